@@ -1,0 +1,62 @@
+"""How hot loops are compiled and spread over cores.
+
+Kernels release the GIL and run on ordinary threads. Numba's own `parallel=True` can abort the process when two
+request threads enter it at once, or after a fork.
+"""
+
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from typing import Any, TypeVar, cast
+
+import numba
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_EXACT = {"nogil": True, "error_model": "numpy"}
+# Sums may be reordered and fused, which lets loops vectorise; NaN and infinity keep their meaning.
+_FAST = {**_EXACT, "fastmath": {"reassoc", "contract", "arcp", "nsz"}}
+
+
+def kernel(function: Function) -> Function:
+    """Compile numerical code on first use, and keep the machine code on disk."""
+    return cast(Function, numba.njit(cache=True, **_FAST)(function))
+
+
+def exact_kernel(function: Function) -> Function:
+    """Like `kernel`, with arithmetic done exactly as written, as geometric predicates need."""
+    return cast(Function, numba.njit(cache=True, **_EXACT)(function))
+
+
+def inlined(function: Function) -> Function:
+    """Compile a function into each kernel that calls it. It may take other compiled functions as arguments."""
+    return cast(Function, numba.njit(inline="always", **_FAST)(function))
+
+
+def core_count() -> int:
+    """Cores that one computation may use: `WAKEFIELD_THREADS`, or else all that this process is allowed."""
+    chosen = os.environ.get("WAKEFIELD_THREADS", "")
+    if chosen.isdigit() and int(chosen) > 0:
+        return int(chosen)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@cache
+def _pool(process_id: int) -> ThreadPoolExecutor:
+    """One pool for each process, since a forked child inherits no threads."""
+    return ThreadPoolExecutor(core_count(), thread_name_prefix="wakefield")
+
+
+def spread(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    """Apply `work` to a few items side by side, and return the results in order.
+
+    The caller does whatever no thread has started, so a busy pool, or a nested call, never makes it wait.
+    """
+    first, *rest = items
+    futures = [_pool(os.getpid()).submit(work, item) for item in rest]
+    return [work(first)] + [
+        work(item) if future.cancel() else future.result() for item, future in zip(rest, futures, strict=True)
+    ]
