@@ -1,0 +1,72 @@
+"""What a wake model is made of.
+
+A model gives the deficit δ, a share of the upstream turbine's free-stream speed, in three compiled parts, so that
+each is computed no more often than it changes:
+
+- `source(thrust, turbulence)` gives two numbers for each upstream turbine and wind speed;
+- `geometry(x, r, radius, target_radius, decay, length)` gives two for each pair and direction, or a first that is
+  not positive where the wake misses. x is the distance downwind and r that from the wake's axis, in metres;
+- `deficit(geometry_0, geometry_1, source_0, source_1)` joins them.
+
+Its `solve` and `probe` kernels hand these parts to `sweep.solve_farm` and `sweep.probe_wake`.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from wakefield.energy.curves import Curves
+from wakefield.study.values import Floats, Integers
+
+
+class Rotor(NamedTuple):
+    """A turbine as its wake sees it."""
+
+    radius_m: float
+    decay: float
+    length_m: float
+    turbulence: float
+
+
+class Conditions(NamedTuple):
+    """Everything about the wind and the turbine kinds that a kernel needs: all but the layout."""
+
+    direction_rad: Floats
+    """(directions,), rising."""
+    hours: Floats
+    """(directions, speeds): hours a year."""
+    free_speed_ms: Floats
+    """(kinds, speeds), at hub height."""
+    curves: Curves
+    hub_height_m: Floats
+    """(kinds,)."""
+    rotors: Floats
+    """(kinds, 4): the fields of a `Rotor`."""
+    cones: Floats
+    """(kinds, 2): a wake reaches no hub further than `cones[0] + cones[1] * x` from its axis."""
+
+
+class Solution(NamedTuple):
+    """Where a kernel writes its results."""
+
+    energy_kwh: Floats
+    """(directions, turbines)."""
+    power_kw: Floats
+    """(directions, turbines, speeds), or (0, 0, 0) where it is not wanted."""
+    thrust: Floats
+    """Likewise."""
+
+
+@dataclass(frozen=True)
+class WakeModel:
+    """An entry of the registry."""
+
+    title: str
+    solve: Callable[[Conditions, Floats, Integers, int, int, Solution], None]
+    probe: Callable[[Rotor, float, float, Floats, Floats], Floats]
+    cone: Callable[[Rotor, float, float], tuple[float, float]]
+    """From a rotor, its highest thrust coefficient and the largest radius of a target."""
+    decay: float | None = None
+    """The default wake decay, where it does not follow from the ground's roughness."""
+    fixed_decay: bool = False
+    uses_turbulence: bool = False

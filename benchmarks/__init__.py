@@ -1,0 +1,1 @@
+"""Speed, memory and optimiser results. Run one as `python -m benchmarks.NAME`."""
