@@ -5,12 +5,14 @@ request threads enter it at once, or after a fork.
 """
 
 import os
+import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
@@ -31,9 +33,43 @@ def exact_kernel(function: Function) -> Function:
     return cast(Function, numba.njit(cache=True, **_EXACT)(function))
 
 
+def leaf(function: Function) -> Function:
+    """A kernel that allocates no array. It counts no references, which makes passing arrays to it free."""
+    return cast(Function, numba.njit(cache=True, _nrt=False, forceinline=True, **_FAST)(function))
+
+
 def inlined(function: Function) -> Function:
     """Compile a function into each kernel that calls it. It may take other compiled functions as arguments."""
     return cast(Function, numba.njit(inline="always", **_FAST)(function))
+
+
+class _CompileClock(event.Listener):  # type: ignore[misc]
+    """Numba compiles under one lock, so its start and end events nest."""
+
+    def __init__(self) -> None:
+        self._depth, self._since, self._total = 0, 0.0, 0.0
+
+    def on_start(self, _: object) -> None:
+        if self._depth == 0:
+            self._since = time.monotonic()
+        self._depth += 1
+
+    def on_end(self, _: object) -> None:
+        self._depth -= 1
+        if self._depth == 0:
+            self._total += time.monotonic() - self._since
+
+    def seconds(self) -> float:
+        return self._total + (time.monotonic() - self._since if self._depth else 0.0)
+
+
+_compile_clock = _CompileClock()
+event.register("numba:compile", _compile_clock)
+
+
+def working_seconds() -> float:
+    """A clock that stands still while kernels compile, so that a first run gets as much done as a later one."""
+    return time.monotonic() - _compile_clock.seconds()
 
 
 def core_count() -> int:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wakefield.compiled import inlined, kernel
+from wakefield.compiled import kernel, leaf
 from wakefield.study import TurbineType
 from wakefield.study.memo import memoized
 from wakefield.study.values import Floats
@@ -58,7 +58,7 @@ def power_and_thrust(turbine_type: TurbineType, speed_ms: Floats) -> tuple[Float
     return power.reshape(np.shape(speed_ms)), thrust.reshape(np.shape(speed_ms))
 
 
-@inlined
+@leaf
 def look_up(segments: Floats, first_segment: NDArray[np.uint32], kind: int, speed_ms: float) -> tuple[float, float]:
     """Power in kW and thrust coefficient, capped at 1, for a speed that is not negative."""
     at = np.uint64(first_segment[kind, np.uint32(min(speed_ms, _TOP_SPEED_MS) * _CELLS_PER_MS)])

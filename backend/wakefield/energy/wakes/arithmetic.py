@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from wakefield.compiled import inlined
+from wakefield.compiled import leaf
 
 
 def _fit_segment_polynomial() -> tuple[float, ...]:
@@ -18,7 +18,7 @@ _SEGMENT = _fit_segment_polynomial()
 _EXPONENTIAL = tuple(1 / math.factorial(power) for power in range(9, -1, -1))
 
 
-@inlined
+@leaf
 def segment_area(cosine: float) -> float:
     """The area of a unit circle beyond a chord at this signed distance from its centre, within 1e-10."""
     height = max(1.0 - abs(cosine), 0.0)
@@ -30,7 +30,7 @@ def segment_area(cosine: float) -> float:
     return area if cosine >= 0 else math.pi - area
 
 
-@inlined
+@leaf
 def exponential(power: float) -> float:
     """e to a power of at most 2, within 1e-11 of the truth. Below −40 it stays at 4e-18."""
     t = max(power, -40.0) / 32
@@ -44,7 +44,7 @@ def exponential(power: float) -> float:
     return value * value
 
 
-@inlined
+@leaf
 def cube_root(value: float) -> float:
     """The cube root of a number from 1 to 100,000: the power 5/16, then two steps of Halley's method."""
     fourth = math.sqrt(math.sqrt(value))
@@ -55,7 +55,7 @@ def cube_root(value: float) -> float:
     return root * (cube + 2 * value) / (2 * cube + value)
 
 
-@inlined
+@leaf
 def arctangent(y: float, x: float) -> float:
     """Like `atan2`, within 2e-8 (Abramowitz and Stegun 4.4.49)."""
     ratio = min(abs(x), abs(y)) / max(abs(x), abs(y), 1e-300)

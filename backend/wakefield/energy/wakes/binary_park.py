@@ -1,13 +1,13 @@
 """Binary PARK (Wade 2018, section 3.2.3): a rotor is wholly waked from half cover upward, and a wake may end."""
 
-from wakefield.compiled import inlined, kernel
+from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
 from wakefield.energy.wakes.park import covered_share, even_deficit, induction, widening_cone
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 
 
-@inlined
+@leaf
 def _geometry(x: float, r: float, radius: float, target: float, decay: float, length: float) -> tuple[float, float]:
     wake_radius = radius + decay * x
     waked = x <= length and covered_share(r, wake_radius, target) >= 0.5

@@ -2,7 +2,7 @@
 
 import math
 
-from wakefield.compiled import inlined, kernel
+from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.arithmetic import exponential
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
@@ -14,20 +14,20 @@ REACH_SIGMAS = 5.2
 """Further from the axis, the deficit is less than 1.4 millionths of that on it."""
 
 
-@inlined
+@leaf
 def _source(thrust: float, turbulence: float) -> tuple[float, float]:
     """The thrust coefficient, and the wake's width at the rotor in diameters."""
     root = math.sqrt(1.0 - min(thrust, _THRUST_CAP))
     return thrust, 0.2 * math.sqrt((1.0 + root) / (2.0 * root))
 
 
-@inlined
+@leaf
 def growth(x: float, r: float, radius: float, target: float, decay: float, length: float) -> tuple[float, float]:
     """How much the wake has widened, and the square of the distance from its axis, in diameters."""
     return decay * x / (2 * radius), (r / (2 * radius)) ** 2
 
 
-@inlined
+@leaf
 def bell_deficit(grown: float, off_axis_squared: float, thrust: float, first_width: float) -> float:
     sharpness = 1.0 / (grown + first_width) ** 2
     on_axis = 1.0 - math.sqrt(max(1.0 - thrust * sharpness / 8, 0.0))

@@ -2,7 +2,7 @@
 
 import math
 
-from wakefield.compiled import inlined, kernel
+from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.gaussian import DECAY, REACH_SIGMAS, bell_deficit, growth
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
@@ -11,7 +11,7 @@ from wakefield.study.values import Floats, Integers
 _FIRST_WIDTH_D = 1 / math.sqrt(8)
 
 
-@inlined
+@leaf
 def _source(thrust: float, turbulence: float) -> tuple[float, float]:
     return thrust, _FIRST_WIDTH_D
 

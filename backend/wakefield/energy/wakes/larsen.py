@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from wakefield.compiled import inlined, kernel
+from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.arithmetic import cube_root, exponential
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
@@ -16,7 +16,7 @@ _LEAST_GROWTH = 1e-3
 _TANGENT_AT_RADII = 60.0
 
 
-@inlined
+@leaf
 def _source(thrust: float, turbulence: float) -> tuple[float, float]:
     """The thrust coefficient, and the growth of the cube of the wake's radius for each rotor radius downwind."""
     thrust = min(thrust, _THRUST_CAP)
@@ -25,20 +25,20 @@ def _source(thrust: float, turbulence: float) -> tuple[float, float]:
     return thrust, (radius_at_9_6_d**3 - _first_radius_cubed(thrust)) / 19.2
 
 
-@inlined
+@leaf
 def _first_radius_cubed(thrust: float) -> float:
     """In rotor radii, just behind the rotor."""
     expansion = 0.5 + 0.5 / math.sqrt(1.0 - thrust)
     return expansion * math.sqrt(expansion)
 
 
-@inlined
+@leaf
 def _geometry(x: float, r: float, radius: float, target: float, decay: float, length: float) -> tuple[float, float]:
     """The distance downwind, and that from the axis to the power 1.5, in rotor radii."""
     return x / radius, r / radius * math.sqrt(r / radius)
 
 
-@inlined
+@leaf
 def _deficit(downwind: float, off_axis: float, thrust: float, growth: float) -> float:
     radius_cubed = _first_radius_cubed(thrust) + max(growth, _LEAST_GROWTH) * downwind
     profile = max(1.0 - off_axis / math.sqrt(radius_cubed), 0.0) / cube_root(radius_cubed)

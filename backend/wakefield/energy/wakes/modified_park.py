@@ -1,13 +1,13 @@
 """Modified PARK (Lo 2020, section 2.2.3): overlap is the share of the rotor's diameter inside the wake."""
 
-from wakefield.compiled import inlined, kernel
+from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
 from wakefield.energy.wakes.park import even_deficit, induction, widening_cone
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 
 
-@inlined
+@leaf
 def _geometry(x: float, r: float, radius: float, target: float, decay: float, length: float) -> tuple[float, float]:
     wake_radius = radius + decay * x
     covered = (min(r + target, wake_radius) - max(r - target, -wake_radius)) / (2 * target)

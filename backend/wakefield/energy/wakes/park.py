@@ -2,24 +2,24 @@
 
 import math
 
-from wakefield.compiled import inlined, kernel
+from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.arithmetic import segment_area
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 
 
-@inlined
+@leaf
 def induction(thrust: float, turbulence: float) -> tuple[float, float]:
     return 1.0 - math.sqrt(1.0 - thrust), 0.0
 
 
-@inlined
+@leaf
 def even_deficit(factor: float, unused: float, induced: float, also_unused: float) -> float:
     return factor * induced
 
 
-@inlined
+@leaf
 def covered_share(apart: float, wake_radius: float, radius: float) -> float:
     """The share of a rotor's disc that lies inside the wake's circle."""
     if apart >= wake_radius + radius:
@@ -35,7 +35,7 @@ def widening_cone(rotor: Rotor, thrust: float, target_radius_m: float) -> tuple[
     return rotor.radius_m + target_radius_m, rotor.decay
 
 
-@inlined
+@leaf
 def _geometry(x: float, r: float, radius: float, target: float, decay: float, length: float) -> tuple[float, float]:
     wake_radius = radius + decay * x
     return covered_share(r, wake_radius, target) * (radius / wake_radius) ** 2, 0.0

@@ -12,7 +12,7 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
-from wakefield.compiled import inlined, kernel
+from wakefield.compiled import inlined, kernel, leaf
 from wakefield.energy.curves import look_up
 from wakefield.energy.wakes.arithmetic import arctangent
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution
@@ -55,7 +55,7 @@ def _mark_pairs(direction_rad: Floats, cones: Floats, positions_m: Floats) -> ND
     return marks
 
 
-@kernel
+@leaf
 def _turn_to(direction_rad: float, positions_m: Floats, along: Floats, across: Floats, order: Integers) -> None:
     """Coordinates along and across the wind, and the downwind order, which hardly changes from the last direction."""
     sine, cosine = math.sin(direction_rad), math.cos(direction_rad)
