@@ -18,4 +18,5 @@ def naming(where: Path | str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{where}: {error}") from None
+        error.args = (f"{where}: {error.args[0]}",)
+        raise

@@ -1,0 +1,133 @@
+"""A table whose columns are read only when they are asked for."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice, takewhile
+
+import numpy as np
+
+from wakefield.errors import InputError
+from wakefield.formats.archives import File, is_workbook
+from wakefield.formats.questions import Question, UnclearInputError, choose
+from wakefield.formats.tables.cells import decimal_mark, parse_numbers, possible_marks
+from wakefield.formats.tables.outline import find_outline, is_comment
+from wakefield.formats.tables.rows import Row, narrowed, split_rows, text_lines, worksheet_text
+from wakefield.study.values import Floats
+
+_BATCH_CELLS = 300_000
+_DECIMAL_MARKS = {"point": ".", "comma": ","}
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns are counted from 0. Empty rows, comments and repeats of the header are no rows of the table."""
+
+    names: tuple[str, ...]
+    """Distinct, each with any unit from the rows below it. `column 1`, `column 2`, … where there is none."""
+    has_header: bool
+    titles: tuple[str, ...]
+    """The lines above the header."""
+    head: tuple[tuple[str, ...], ...] = field(repr=False)
+    """The first few hundred rows."""
+    separator: str
+    _content: bytes = field(repr=False)
+    _lines: tuple[int, int]
+    _decimal: str | None
+
+    @property
+    def sample(self) -> list[tuple[str, ...]]:
+        """The names and first rows, to show beside a question."""
+        return [tuple(cell[:80] for cell in row[:60]) for row in (self.names, *self.head[:5])]
+
+    def rows(self) -> Iterator[Row]:
+        """Each row's line number and cells, with at least one cell for each name."""
+        header_line, first_line = self._lines
+        heading = []
+        for line, cells in split_rows(self._content, self.separator):
+            if line < first_line:
+                heading += [cells] if line >= header_line else []
+            elif not (is_comment(cells) or cells in heading):
+                if len(cells) != len(self.names):
+                    self._require_aligned(line, cells)
+                    cells += [""] * (len(self.names) - len(cells))
+                yield line, cells
+
+    def batches(self, columns: Sequence[int]) -> Iterator[list[list[str]]]:
+        """The cells of some columns, several thousand rows at a time."""
+        rows = self.rows()
+        while batch := [cells for _, cells in islice(rows, _BATCH_CELLS // len(self.names))]:
+            yield [[cells[column] for cells in batch] for column in columns]
+
+    def texts(self, column: int) -> list[str]:
+        return [cells[column].strip() for _, cells in self.rows()]
+
+    def numbers(self, column: int, required: bool = False) -> Floats:
+        """A column's numbers. A cell without one is NaN or, if they are `required`, an error that names its line."""
+        mark = self.decimal_mark(column)
+        numbers = np.concatenate([parse_numbers(cells, mark) for (cells,) in self.batches([column])])
+        if required and np.isnan(numbers).any():
+            line, cells = next(islice(self.rows(), int(np.isnan(numbers).argmax()), None))
+            found = f"'{cells[column].strip():.40}' is not a number" if cells[column].strip() else "a number is missing"
+            raise InputError(f"line {line}: {found} in the column '{self.names[column]}'.")
+        return numbers
+
+    def is_numeric(self, column: int) -> bool:
+        """Whether most of the column's first cells that are not empty are numbers."""
+        cells = [row[column] for row in self.head if row[column]]
+        return sum(bool(possible_marks(cell)) for cell in cells) > len(cells) / 2
+
+    def decimal_mark(self, column: int) -> str:
+        """The column's decimal mark, or else the table's. Asks where `1,234` could be read both ways."""
+        cells = [row[column] for row in self.head]
+        mark = self._decimal or decimal_mark(cells) or decimal_mark(cell for row in self.head[:50] for cell in row)
+        doubtful = ",." if self.separator == ";" else ","
+        example = next((cell for cell in cells if set(cell) & set(doubtful) and possible_marks(cell)), None)
+        if mark is None and example:
+            text = f"'{example}' in the column '{self.names[column]}' can be read two ways. Which is the decimal mark?"
+            raise UnclearInputError(Question("decimal", text, choices=tuple(_DECIMAL_MARKS)), sample=self.sample)
+        return mark or "."
+
+    def column(self, key: str, text: str, answer: str) -> int:
+        """The column that an answer names: in full, without its unit, or by its number from 1. Asks again if none."""
+        wanted = answer.strip().casefold()
+        folded = [name.casefold() for name in self.names]
+        starts = [at for at, name in enumerate(folded) if name.startswith(f"{wanted} ")]
+        if wanted not in folded and len(starts) == 1:
+            return starts[0]
+        if wanted not in folded and wanted in map(str, range(1, len(folded) + 1)):
+            return int(wanted) - 1
+        return self.names.index(choose(key, text, self.names, answer))
+
+    def _require_aligned(self, line: int, cells: list[str]) -> None:
+        if self.has_header and self.separator == "," and any(map(possible_marks, cells[len(self.names) :])):
+            raise InputError(
+                f"line {line} has {len(cells)} cells under {len(self.names)} names. If its numbers have decimal "
+                "commas, save the table with semicolons between the cells."
+            )
+
+
+def read_table(file: File, sheet: str | None = None, decimal: str | None = None) -> Table:
+    """The table in a text file or workbook. `sheet` and `decimal` answer the questions of those names."""
+    if file.content.startswith(_OLD_EXCEL):
+        raise InputError("this is an old or protected Excel file. Save it as .xlsx or CSV.")
+    content = worksheet_text(file.content, sheet) if is_workbook(file) else narrowed(file.content)
+    outline = find_outline(content)
+    widths = sorted(len(cells) for _, cells in outline.sample)
+    width = len(outline.names) if outline.names and outline.separator == "," else max(len(outline.names), widths[-1])
+    lines = takewhile(lambda numbered: numbered[0] < outline.header_line, enumerate(text_lines(content), start=1))
+    return Table(
+        names=_distinct(outline.names + [""] * (width - len(outline.names))),
+        has_header=bool(outline.names),
+        titles=tuple(text.strip() for _, text in lines if text.strip()),
+        head=tuple(tuple((cells + [""] * width)[:width]) for _, cells in outline.sample),
+        separator=outline.separator,
+        _content=content,
+        _lines=(outline.header_line, outline.sample[0][0]),
+        _decimal=decimal and _DECIMAL_MARKS[choose("decimal", "Which is the decimal mark?", _DECIMAL_MARKS, decimal)],
+    )
+
+
+def _distinct(names: list[str]) -> tuple[str, ...]:
+    names = [name[:150] or f"column {number}" for number, name in enumerate(names, start=1)]
+    return tuple(f"{name} (column {at + 1})" if name in names[:at] else name for at, name in enumerate(names))
