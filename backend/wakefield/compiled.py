@@ -4,15 +4,20 @@ Kernels release the GIL and run on ordinary threads. Numba's own `parallel=True`
 request threads enter it at once, or after a fork.
 """
 
+import hashlib
+import inspect
 import os
+import sys
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.extending import is_jitted
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
@@ -25,22 +30,39 @@ _FAST = {**_EXACT, "fastmath": {"reassoc", "contract", "arcp", "nsz"}}
 
 def kernel(function: Function) -> Function:
     """Compile numerical code on first use, and keep the machine code on disk."""
-    return cast(Function, numba.njit(cache=True, **_FAST)(function))
+    return _cached(function, **_FAST)
 
 
 def exact_kernel(function: Function) -> Function:
     """Like `kernel`, with arithmetic done exactly as written, as geometric predicates need."""
-    return cast(Function, numba.njit(cache=True, **_EXACT)(function))
+    return _cached(function, **_EXACT)
 
 
 def leaf(function: Function) -> Function:
     """A kernel that allocates no array. It counts no references, which makes passing arrays to it free."""
-    return cast(Function, numba.njit(cache=True, _nrt=False, forceinline=True, **_FAST)(function))
+    return _cached(function, _nrt=False, forceinline=True, **_FAST)
 
 
 def inlined(function: Function) -> Function:
     """Compile a function into each kernel that calls it. It may take other compiled functions as arguments."""
     return cast(Function, numba.njit(inline="always", **_FAST)(function))
+
+
+def _cached(function: Function, **options: Any) -> Function:
+    """Numba notices a change in a kernel's own file only, though the kernels that it calls are compiled into it."""
+    compiled = numba.njit(cache=True, **options)(function)
+    with suppress(AttributeError, OSError):
+        compiled._cache._cache_file._source_stamp = _stamp(function.__module__)
+    return cast(Function, compiled)
+
+
+@cache
+def _stamp(module_name: str) -> str:
+    """A hash of a module's source, and of all those from which it imports kernels."""
+    module = sys.modules[module_name]
+    called = {value.py_func.__module__ for value in vars(module).values() if is_jitted(value)}
+    stamps = "".join(_stamp(name) for name in sorted(called - {module_name}))
+    return hashlib.sha256(inspect.getsource(module).encode() + stamps.encode()).hexdigest()
 
 
 class _CompileClock(event.Listener):  # type: ignore[misc]

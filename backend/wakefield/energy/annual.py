@@ -8,6 +8,7 @@ import numpy as np
 from wakefield.compiled import core_count, spread
 from wakefield.energy.conditions import Prepared, prepare
 from wakefield.energy.wakes.model import Solution
+from wakefield.energy.wakes.pairs import open_batch
 from wakefield.study import Farm, Study, kind_of
 from wakefield.study.values import Floats
 
@@ -63,7 +64,8 @@ def solve(prepared: Prepared, farm: Farm, *, by_state: bool, threads: int | None
 
         def work(worker: int) -> None:
             for start, stop in ranges[worker::workers]:
-                prepared.wake.solve(prepared.conditions, positions_m, farm.kind_index, start, stop, solution)
+                batch = open_batch(prepared.conditions, positions_m, start, stop)
+                prepared.wake.solve(prepared.conditions, farm.kind_index, batch, solution)
 
         spread(work, range(workers))
     return solution

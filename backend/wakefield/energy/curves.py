@@ -5,33 +5,34 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wakefield.compiled import kernel, leaf
+from wakefield.compiled import leaf
 from wakefield.study import TurbineType
 from wakefield.study.memo import memoized
 from wakefield.study.values import Floats
 
 _CELLS_PER_MS = 32
 _TOP_SPEED_MS = 101
+_CELLS = _TOP_SPEED_MS * _CELLS_PER_MS + 1
 # The columns of a segment: where it starts and ends, then polynomials in the speed above its start.
-_START, _END, _THRUST_0, _THRUST_1, _POWER_0, _POWER_1, _POWER_3 = range(7)
+_START, _END, _THRUST_0, _THRUST_1, _POWER_0, _POWER_1, _POWER_3, _WIDTH = np.arange(8, dtype=np.uint64)
 
 
 class Curves(NamedTuple):
     """The curves of several turbine types, as segments from zero speed to infinity."""
 
     segments: Floats
-    """(all segments, 7)."""
+    """(all segments × 7,)."""
     first_segment: NDArray[np.uint32]
-    """(types, cells): the segment in which each small step of speed begins."""
+    """(types × cells,): where in `segments` the one starts in which each small step of speed begins."""
 
 
 @memoized()
 def pack_curves(types: tuple[TurbineType, ...]) -> Curves:
     tables = [_segments(turbine_type) for turbine_type in types]
     offsets = np.cumsum([0] + [len(table) for table in tables[:-1]])
-    cell_ms = np.arange(_TOP_SPEED_MS * _CELLS_PER_MS + 1) / _CELLS_PER_MS
+    cell_ms = np.arange(_CELLS) / _CELLS_PER_MS
     first = [np.searchsorted(table[:, _END], cell_ms, side="right") for table in tables]
-    return Curves(np.concatenate(tables), (np.array(first) + offsets[:, None]).astype(np.uint32))
+    return Curves(np.concatenate(tables).ravel(), ((first + offsets[:, None]) * _WIDTH).astype(np.uint32).ravel())
 
 
 def operating_range_ms(turbine_type: TurbineType) -> tuple[float, float]:
@@ -54,27 +55,31 @@ def highest_thrust(turbine_type: TurbineType) -> float:
 
 def power_and_thrust(turbine_type: TurbineType, speed_ms: Floats) -> tuple[Floats, Floats]:
     """Power in kW and thrust coefficient at an array of speeds of any shape."""
-    power, thrust = _look_up_all(pack_curves((turbine_type,)), np.ravel(speed_ms).astype(float))
+    flat_ms = np.ravel(speed_ms).astype(float).clip(0)
+    cells = (flat_ms.clip(max=_TOP_SPEED_MS) * _CELLS_PER_MS).astype(np.uint32)
+    power, thrust = np.empty_like(flat_ms), np.empty_like(flat_ms)
+    look_up(pack_curves((turbine_type,)), cells, flat_ms, power, thrust)
     return power.reshape(np.shape(speed_ms)), thrust.reshape(np.shape(speed_ms))
 
 
 @leaf
-def look_up(segments: Floats, first_segment: NDArray[np.uint32], kind: int, speed_ms: float) -> tuple[float, float]:
-    """Power in kW and thrust coefficient, capped at 1, for a speed that is not negative."""
-    at = np.uint64(first_segment[kind, np.uint32(min(speed_ms, _TOP_SPEED_MS) * _CELLS_PER_MS)])
-    while speed_ms >= segments[at, _END]:
-        at += np.uint64(1)
-    above = speed_ms - segments[at, _START]
-    power = segments[at, _POWER_0] + above * (segments[at, _POWER_1] + above * above * segments[at, _POWER_3])
-    return power, min(segments[at, _THRUST_0] + above * segments[at, _THRUST_1], 1.0)
+def curve_cell(kind: int, speed_ms: float) -> np.uint32:
+    """The place in `first_segment` of a speed that is not negative."""
+    return np.uint32(kind * _CELLS + np.int32(min(speed_ms, _TOP_SPEED_MS) * _CELLS_PER_MS))
 
 
-@kernel
-def _look_up_all(curves: Curves, speed_ms: Floats) -> tuple[Floats, Floats]:
-    power, thrust = np.empty_like(speed_ms), np.empty_like(speed_ms)
-    for at in range(len(speed_ms)):
-        power[at], thrust[at] = look_up(curves.segments, curves.first_segment, 0, max(speed_ms[at], 0.0))
-    return power, thrust
+@leaf
+def look_up(curves: Curves, cells: NDArray[np.uint32], speed_ms: Floats, power_kw: Floats, thrust: Floats) -> None:
+    """Fill in the power, and the thrust coefficient capped at 1, for each of the `curve_cell`s and its speed."""
+    segments, first_segment = curves
+    for state in range(len(cells)):
+        at, speed = np.uint64(first_segment[cells[state]]), speed_ms[state]
+        while speed >= segments[at + _END]:
+            at += _WIDTH
+        above = speed - segments[at + _START]
+        slope = segments[at + _POWER_1] + above * above * segments[at + _POWER_3]
+        power_kw[state] = segments[at + _POWER_0] + above * slope
+        thrust[state] = min(segments[at + _THRUST_0] + above * segments[at + _THRUST_1], 1.0)
 
 
 def _segments(turbine_type: TurbineType) -> Floats:

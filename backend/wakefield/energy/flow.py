@@ -6,6 +6,7 @@ import numpy as np
 
 from wakefield.energy.conditions import Prepared, prepare
 from wakefield.energy.wakes.model import Rotor, Solution
+from wakefield.energy.wakes.pairs import open_batch
 from wakefield.study import Farm, Study
 from wakefield.study.values import Floats
 
@@ -34,7 +35,8 @@ def flow_at(study: Study, farm: Farm, direction_deg: float, speed_ms: float, poi
         direction_rad=np.array([angle]), hours=np.ones((1, 1)), free_speed_ms=free_ms
     )
     solution = Solution(np.empty((1, len(farm))), np.empty((0, 0, 0)), np.empty((1, len(farm), 1)))
-    prepared.wake.solve(conditions, np.ascontiguousarray(farm.positions_m), farm.kind_index, 0, 1, solution)
+    batch = open_batch(conditions, np.ascontiguousarray(farm.positions_m), 0, 1)
+    prepared.wake.solve(conditions, farm.kind_index, batch, solution)
     speeds_ms = free_ms[farm.kind_index, 0]
     lost_ms = _speed_lost_ms(prepared, farm, angle, solution.thrust[0, :, 0], speeds_ms, points_m)
     return Flow(solution.energy_kwh[0], (lost_ms / speeds_ms.mean()).clip(max=1))

@@ -3,6 +3,7 @@
 from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
 from wakefield.energy.wakes.park import covered_share, even_deficit, induction, widening_cone
+from wakefield.energy.wakes.pairs import Batch
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 
@@ -14,9 +15,9 @@ def _geometry(x: float, r: float, radius: float, target: float, decay: float, le
     return (radius / wake_radius) ** 2 if waked else 0.0, 0.0
 
 
-@kernel
-def _solve(conditions: Conditions, positions_m: Floats, kind: Integers, start: int, stop: int, out: Solution) -> None:
-    solve_farm(conditions, positions_m, kind, start, stop, out, induction, _geometry, even_deficit)
+@leaf
+def _solve(conditions: Conditions, kind: Integers, batch: Batch, solution: Solution) -> None:
+    solve_farm(conditions, kind, batch, solution, induction, _geometry, even_deficit)
 
 
 @kernel

@@ -5,6 +5,7 @@ import math
 from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.gaussian import DECAY, REACH_SIGMAS, bell_deficit, growth
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
+from wakefield.energy.wakes.pairs import Batch
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 
@@ -20,9 +21,9 @@ def _cone(rotor: Rotor, thrust: float, target_radius_m: float) -> tuple[float, f
     return REACH_SIGMAS * _FIRST_WIDTH_D * 2 * rotor.radius_m, REACH_SIGMAS * rotor.decay
 
 
-@kernel
-def _solve(conditions: Conditions, positions_m: Floats, kind: Integers, start: int, stop: int, out: Solution) -> None:
-    solve_farm(conditions, positions_m, kind, start, stop, out, _source, growth, bell_deficit)
+@leaf
+def _solve(conditions: Conditions, kind: Integers, batch: Batch, solution: Solution) -> None:
+    solve_farm(conditions, kind, batch, solution, _source, growth, bell_deficit)
 
 
 @kernel

@@ -7,6 +7,7 @@ import numpy as np
 from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.arithmetic import cube_root, exponential
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
+from wakefield.energy.wakes.pairs import Batch
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 
@@ -55,9 +56,9 @@ def _cone(rotor: Rotor, thrust: float, target_radius_m: float) -> tuple[float, f
     return (radius - slope * _TANGENT_AT_RADII) * rotor.radius_m, slope
 
 
-@kernel
-def _solve(conditions: Conditions, positions_m: Floats, kind: Integers, start: int, stop: int, out: Solution) -> None:
-    solve_farm(conditions, positions_m, kind, start, stop, out, _source, _geometry, _deficit)
+@leaf
+def _solve(conditions: Conditions, kind: Integers, batch: Batch, solution: Solution) -> None:
+    solve_farm(conditions, kind, batch, solution, _source, _geometry, _deficit)
 
 
 @kernel

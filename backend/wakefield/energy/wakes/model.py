@@ -13,10 +13,13 @@ Its `solve` and `probe` kernels hand these parts to `sweep.solve_farm` and `swee
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from wakefield.energy.curves import Curves
 from wakefield.study.values import Floats, Integers
+
+if TYPE_CHECKING:
+    from wakefield.energy.wakes.pairs import Batch
 
 
 class Rotor(NamedTuple):
@@ -62,7 +65,7 @@ class WakeModel:
     """An entry of the registry."""
 
     title: str
-    solve: Callable[[Conditions, Floats, Integers, int, int, Solution], None]
+    solve: Callable[[Conditions, Integers, "Batch", Solution], None]
     probe: Callable[[Rotor, float, float, Floats, Floats], Floats]
     cone: Callable[[Rotor, float, float], tuple[float, float]]
     """From a rotor, its highest thrust coefficient and the largest radius of a target."""

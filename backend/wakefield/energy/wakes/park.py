@@ -5,6 +5,7 @@ import math
 from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.arithmetic import segment_area
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
+from wakefield.energy.wakes.pairs import Batch
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 
@@ -41,9 +42,9 @@ def _geometry(x: float, r: float, radius: float, target: float, decay: float, le
     return covered_share(r, wake_radius, target) * (radius / wake_radius) ** 2, 0.0
 
 
-@kernel
-def _solve(conditions: Conditions, positions_m: Floats, kind: Integers, start: int, stop: int, out: Solution) -> None:
-    solve_farm(conditions, positions_m, kind, start, stop, out, induction, _geometry, even_deficit)
+@leaf
+def _solve(conditions: Conditions, kind: Integers, batch: Batch, solution: Solution) -> None:
+    solve_farm(conditions, kind, batch, solution, induction, _geometry, even_deficit)
 
 
 @kernel

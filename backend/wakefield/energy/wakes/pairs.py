@@ -1,0 +1,152 @@
+"""Which turbine may wake which, in each direction.
+
+Most pairs never do. So each pair is visited once, and marked only for the few directions that join it.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+from numpy.typing import NDArray
+
+from wakefield.compiled import leaf
+from wakefield.energy.wakes.arithmetic import arctangent
+from wakefield.energy.wakes.compass import Compass, compass_of, cone_angles, first_from, half_angle
+from wakefield.energy.wakes.model import Conditions
+from wakefield.study.values import Floats, Integers
+
+ABREAST_M = 1e-6
+"""A turbine less than this far downwind of another is not in its wake."""
+_LANES = 12
+
+
+class Batch(NamedTuple):
+    """One thread's directions, from `start` up to `stop`, and its working arrays. A lane is one direction in hand."""
+
+    start: int
+    stop: int
+    positions_m: Floats
+    free_speed_ms: Floats
+    """(kinds, speeds), filled up with calms to whole vectors. Speeds are counted so in all of a batch."""
+    hours: Floats
+    """(directions, speeds)."""
+    marks: NDArray[np.uint64]
+    """(directions, turbines, words): a bit for each other turbine whose wake may reach this one."""
+    turned_m: Floats
+    """(lanes, 2, turbines): along and across the wind."""
+    order: Integers
+    """(lanes, turbines): the turbine at each place, from upwind to downwind."""
+    place: Integers
+    """(lanes, turbines): the place of each turbine."""
+    pairs: Floats
+    """(6, pairs): the arguments of a model's `geometry`, for the wakes that reach the place in hand."""
+    links: Integers
+    """(pairs, 3): the lane of each of these wakes, and the place and kind of the turbine that casts it."""
+    sources: Floats
+    """(places, 2, lanes × speeds): the results of a model's `source`."""
+    states: Floats
+    """(3, lanes × speeds)."""
+    cells: NDArray[np.uint32]
+    """(lanes × speeds,)."""
+
+
+def open_batch(conditions: Conditions, positions_m: Floats, start: int, stop: int) -> Batch:
+    count, lanes = len(positions_m), min(_LANES, stop - start)
+    free_ms = _filled_up(conditions.free_speed_ms)
+    states, most_pairs = lanes * free_ms.shape[1], whole_vectors(lanes * count)
+    marks = np.zeros((stop - start, count, (count + 63) // 64), dtype=np.uint64)
+    compass = compass_of(conditions.direction_rad[start:stop])
+    _mark(compass, *cone_angles(conditions.cones), positions_m, np.empty((2, count)), marks)
+    return Batch(
+        start,
+        stop,
+        positions_m,
+        free_ms,
+        _filled_up(conditions.hours[start:stop]),
+        marks,
+        turned_m=np.empty((lanes, 2, count)),
+        order=np.tile(np.arange(count), (lanes, 1)),
+        place=np.empty((lanes, count), dtype=np.int64),
+        pairs=np.ones((6, most_pairs)),
+        links=np.empty((most_pairs, 3), dtype=np.int64),
+        sources=np.empty((count, 2, states)),
+        states=np.zeros((3, states)),
+        cells=np.empty(states, dtype=np.uint32),
+    )
+
+
+def _filled_up(by_speed: Floats) -> Floats:
+    rows, speeds = by_speed.shape
+    filled = np.zeros((rows, whole_vectors(speeds) if speeds > 1 else 1))
+    filled[:, :speeds] = by_speed
+    return filled
+
+
+@leaf
+def whole_vectors(count: int) -> int:
+    """Rounded up to a multiple of eight. The odd end of a vectorised loop takes longer than the rest of it."""
+    return (count + 7) & ~7
+
+
+@leaf
+def _mark(
+    compass: Compass, opening_rad: float, offset_m: float, positions_m: Floats, sight: Floats, marks: NDArray[np.uint64]
+) -> None:
+    for one in range(1, len(positions_m)):
+        for other in range(one):
+            east, north = positions_m[other, 0] - positions_m[one, 0], positions_m[other, 1] - positions_m[one, 1]
+            sight[0, other] = arctangent(east, north)
+            sight[1, other] = half_angle(opening_rad, offset_m, math.sqrt(east * east + north * north + 1e-12))
+        for other in range(one):
+            line, upstream, target = sight[0, other], np.uint64(other), np.uint64(one)
+            for _ in range(2):
+                at = np.uint64(first_from(compass, line - sight[1, other]))
+                word, bit = upstream >> np.uint64(6), np.uint64(1) << (upstream & np.uint64(63))
+                while compass.angle_rad[at] <= line + sight[1, other]:
+                    marks[np.uint64(compass.direction[at]), target, word] |= bit
+                    at += np.uint64(1)
+                line, upstream, target = line + np.pi, target, upstream
+
+
+@leaf
+def line_up(conditions: Conditions, batch: Batch, first: int, lanes: int) -> None:
+    """Turn the farm into each lane's wind, and sort it. The order hardly changes from one direction to the next."""
+    for lane in range(lanes):
+        angle = conditions.direction_rad[first + lane]
+        sine, cosine = math.sin(angle), math.cos(angle)
+        along, order, before = batch.turned_m[lane, 0], batch.order[lane], batch.order[lane - 1]
+        for turbine in range(len(order)):
+            x, y = batch.positions_m[turbine, 0], batch.positions_m[turbine, 1]
+            along[turbine], batch.turned_m[lane, 1, turbine] = -x * sine - y * cosine, x * cosine - y * sine
+        for place in range(len(order)):
+            turbine, to = before[place], place
+            while to > 0 and along[order[to - 1]] > along[turbine]:
+                order[to] = order[to - 1]
+                to -= 1
+            order[to] = turbine
+        for place in range(len(order)):
+            batch.place[lane, order[place]] = place
+
+
+@leaf
+def list_pairs(conditions: Conditions, kind: Integers, batch: Batch, first: int, lanes: int, place: int) -> int:
+    """Fill in the batch's `pairs` and `links` for one place of every lane, and count them."""
+    pairs, links, turned_m, count = batch.pairs, batch.links, batch.turned_m, np.uint64(0)
+    rotors, hub_m = conditions.rotors, conditions.hub_height_m
+    for lane in range(lanes):
+        target = np.uint64(batch.order[lane, place])
+        own = np.uint64(kind[target])
+        for word in range(batch.marks.shape[2]):
+            bits = batch.marks[np.uint64(first + lane - batch.start), target, word]
+            while bits:
+                upstream = np.uint64(64 * word + np.int64(trailing_zeros(bits)))
+                bits &= bits - np.uint64(1)
+                its, x = np.uint64(kind[upstream]), turned_m[lane, 0, target] - turned_m[lane, 0, upstream]
+                aside, above = turned_m[lane, 1, target] - turned_m[lane, 1, upstream], hub_m[own] - hub_m[its]
+                pairs[0, count], pairs[1, count] = x, math.sqrt(aside * aside + above * above)
+                pairs[2, count], pairs[3, count] = rotors[its, 0], rotors[own, 0]
+                pairs[4, count], pairs[5, count] = rotors[its, 1], rotors[its, 2]
+                links[count, 0], links[count, 1], links[count, 2] = lane, batch.place[lane, upstream], its
+                count += np.uint64(x > ABREAST_M)
+    return int(np.int64(count))
