@@ -1,9 +1,5 @@
-"""What a farm means for its neighbours."""
+"""What a farm means for its neighbours. A farm here is a study's layout followed by the existing turbines near it."""
 
-from wakefield.study import Farm, Study
-from wakefield.study.violations import Violation
+from wakefield.impact.limits import noise_violations, noise_warnings
 
-
-def noise_violations(study: Study, farm: Farm) -> list[Violation]:
-    """Homes at which the farm breaks the study's noise limits."""
-    return []
+__all__ = ["noise_violations", "noise_warnings"]

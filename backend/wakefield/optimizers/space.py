@@ -9,8 +9,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from wakefield.errors import InputError
+from wakefield.optimizers.noise import noise_rule
 from wakefield.optimizers.region import cell_centres, index_regions, pull_inside
-from wakefield.optimizers.rules import Noise, Rules, keeps_rules
+from wakefield.optimizers.rules import Rules, keeps_rules
 from wakefield.siting import allowed_area
 from wakefield.study import Farm, Kind, Study
 from wakefield.study.spacing import spacing_metric
@@ -59,7 +60,8 @@ class Space:
         self.metric = _strict_metric(study, diameter_m.min())
         """Turbines an offset v apart keep the rule where |metric @ v| is at least the larger rotor diameter."""
         a, b, c, d = self.metric.ravel().tolist()
-        self.rules = Rules(index_regions(distinct), np.array(area_of), diameter_m, (a, b, c, d), self._noise())
+        noise = noise_rule(study, placeable, distinct, fixed)
+        self.rules = Rules(index_regions(distinct), np.array(area_of), diameter_m, (a, b, c, d), noise)
 
     def with_fixed(self, design: Design) -> tuple[Floats, Integers]:
         """New arrays of positions and kinds as the kernels take them: the design, then the turbines that stay."""
@@ -105,10 +107,6 @@ class Space:
         along = shapely.get_coordinates(outline.simplify(0.01).segmentize(outline.length / _SPOTS))
         on_edge = np.concatenate([rng.permutation(corners)[: _SPOTS // 6], rng.permutation(along)])[: _SPOTS // 3]
         return self.pull_inside(rng.permutation(np.concatenate([on_edge, scattered])[:_SPOTS]), kind)
-
-    def _noise(self) -> Noise:
-        nobody, kinds = np.empty(0), self.placeable
-        return Noise(nobody, nobody, nobody, np.empty((kinds, 0)), np.ones(kinds), np.zeros((kinds, 2)))
 
 
 def _shrunk(area: BaseGeometry) -> BaseGeometry:
