@@ -34,16 +34,16 @@ def boundary_violations(study: Study, farm: Farm) -> list[Violation]:
     violations = []
     for index in np.flatnonzero(~shapely.intersects_xy(outlines.boundary, x, y) & ~farm.existing).tolist():
         if (beyond_m := outlines.boundary.distance(shapely.Point(x[index], y[index]))) > TOLERANCE_M:
-            message = f"Turbine {farm.names[index]} stands {_metres(beyond_m)} outside the boundary."
+            message = f"Turbine {farm.names[index]} stands {metres(beyond_m)} outside the boundary."
             violations.append(Violation("boundary", (index,), message))
     for index in np.flatnonzero(shapely.intersects_xy(outlines.exclusions, x, y) & ~farm.existing).tolist():
         if (within_m := outlines.exclusions.boundary.distance(shapely.Point(x[index], y[index]))) > TOLERANCE_M:
-            message = f"Turbine {farm.names[index]} stands {_metres(within_m)} inside an exclusion."
+            message = f"Turbine {farm.names[index]} stands {metres(within_m)} inside an exclusion."
             violations.append(Violation("exclusion", (index,), message))
     return violations
 
 
-def _metres(length_m: float) -> str:
+def metres(length_m: float) -> str:
     return f"{length_m:,.0f} m" if length_m >= 10 else f"{length_m:.1f} m"
 
 

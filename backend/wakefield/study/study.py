@@ -34,13 +34,16 @@ def _spell_crs(value: Any) -> Any:
     return LOCAL if isinstance(value, str) and value.strip().lower() == LOCAL else value
 
 
+Crs = Annotated[str, Field(min_length=1, max_length=5000), BeforeValidator(_spell_crs), PRINTABLE]
+
+
 class Study(Value):
     """Everything that a result depends on."""
 
     format: Literal["wakefield-study/1"]
     name: Name = "Untitled"
     description: Text | None = None
-    crs: Annotated[str, Field(min_length=1, max_length=5000), BeforeValidator(_spell_crs), PRINTABLE]
+    crs: Crs
     site: Site
     turbine_types: dict[Name, TurbineType] = Field(min_length=1, max_length=50)
     wind: Wind
@@ -79,7 +82,7 @@ class Study(Value):
     @property
     def frame(self) -> Frame:
         """Conversions between this study's coordinates and true metres."""
-        return _frame(self.crs, self.site.boundary)
+        return frame_of(self.crs, self.site.boundary)
 
     def is_near_site(self, points_m: Floats) -> Flags:
         """For each point in metres, whether it is within `MAX_EXTENT_M` of the site's centre."""
@@ -110,7 +113,8 @@ def _centre(boundary: Polygon | MultiPolygon) -> tuple[float, float]:
 
 
 @memoized(size=64)
-def _frame(crs: str, boundary: Polygon | MultiPolygon) -> Frame:
+def frame_of(crs: str, boundary: Polygon | MultiPolygon) -> Frame:
+    """The plane of a site with this boundary."""
     frame = Frame(crs, _centre(boundary))
     corners_m = frame.to_metres(shapely.get_coordinates(shape_of(boundary)))
     if not np.isfinite(corners_m).all() or np.ptp(corners_m, axis=0).max() > MAX_EXTENT_M:

@@ -1,0 +1,31 @@
+"""OpenStreetMap extracts: .osm, .osm.gz, .osm.bz2 and .osm.pbf."""
+
+from pathlib import Path
+from typing import Any
+
+from wakefield.errors import InputError, naming
+from wakefield.formats.osm.extract import MAX_EXTRACT_MB, read_extract
+from wakefield.siting.coverage import wanted_objects
+from wakefield.study.site import Site
+from wakefield.study.study import Crs, frame_of
+from wakefield.study.validation import validated
+from wakefield.study.values import Value
+
+__all__ = ["MAX_EXTRACT_MB", "read_extract", "resolve_osm"]
+
+
+class _Place(Value):
+    """The parts of a study that tell which objects to read."""
+
+    crs: Crs
+    site: Site
+
+
+def resolve_osm(section: dict[str, Any], path: Path, document: dict[str, Any]) -> dict[str, Any]:
+    """The snapshot that stands in place of `osm: {file: ...}`."""
+    if section:
+        raise InputError(f"unknown key '{next(iter(section))}' beside file.")
+    place = validated(_Place, {"crs": document.get("crs"), "site": document["site"] | {"osm": None}})
+    wanted = wanted_objects(frame_of(place.crs, place.site.boundary), place.site)
+    with naming(path):
+        return read_extract(path, wanted, path.name).document()
