@@ -139,11 +139,21 @@ class Problem:
             (budget or self.budget).spend()
             return -math.inf
         rating = self.rate(design, budget, threads)
+        self.keep(design, rating)
+        return rating.score
+
+    def keep(self, design: Design, rating: Rating) -> None:
+        """Keep a lawful design that has been rated, if it has the right count and is the best so far."""
         if self.count in (None, design.size):
             with self._lock:
                 if self.best is None or _rank(design, rating) > _rank(self.best, self.best_rating):
                     self.best, self.best_rating = Design(design.positions_m.copy(), design.kinds.copy()), rating
-        return rating.score
+
+    def open_count(self) -> None:
+        """Let the method find the count, up to one that the request names."""
+        if self.count is not None and self.request.turbines is not None:
+            self.limit = min(self.limit, self.count)
+        self.count = None
 
     def report(self) -> None:
         """Tell the caller how far the run has come, a few times a second at most. Rating a design does so too."""
