@@ -66,6 +66,8 @@ class Study(Value):
                 raise ValueError(f"layout, turbine {self.turbine_name(index)}: {error}") from None
         self._require_near_site("turbine", [(turbine.x, turbine.y) for turbine in self.layout])
         self._require_near_site("substation", [(point.x, point.y) for point in self.site.substations])
+        if self.impact and self.impact.homes:
+            self._require_near_site("home", [(home.x, home.y) for home in self.impact.homes])
         for exclusion in self.site.exclusions:
             self._require_near_site("exclusion", np.reshape(shape_of(exclusion).bounds, (2, 2)).tolist())
         return self
