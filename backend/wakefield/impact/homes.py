@@ -3,14 +3,20 @@
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from wakefield.impact.noise import RECEIVER_HEIGHT_M
 from wakefield.impact.terrain import Terrain
+from wakefield.siting import homes as mapped
 from wakefield.study import Study
-from wakefield.study.impact import AreaKind, or_defaults
+from wakefield.study.frame import Frame
+from wakefield.study.grid import Grid
+from wakefield.study.impact import AreaKind, Impact, or_defaults
+from wakefield.study.memo import memoized
 from wakefield.study.values import Floats
 
-SAME_HOME_M = 3.0
+_SAME_HOME_M = 3.0
+_AREAS: dict[str, AreaKind] = {"outside": "mixed", "settlement": "residential", "care": "quiet"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,9 +38,25 @@ class Homes:
 
 
 def homes_of(study: Study) -> Homes:
-    impact = or_defaults(study.impact)
-    positions_m = study.frame.to_metres([(home.x, home.y) for home in impact.homes])
-    names = tuple(home.name or f"Home {number}" for number, home in enumerate(impact.homes, start=1))
-    areas = tuple(home.area for home in impact.homes)
-    limit_dba = np.array([impact.limit_dba(area) for area in areas])
-    return Homes(Terrain.of(study).raised(positions_m, RECEIVER_HEIGHT_M), names, areas, limit_dba)
+    """The planner's homes, then the mapped ones. A mapped home's kind of area follows from the land it stands on."""
+    offshore = study.site.kind == "offshore"
+    return _joined(mapped.homes(study), or_defaults(study.impact), study.frame, study.site.elevation_m, offshore)
+
+
+@memoized(size=8)
+def _joined(on_map: mapped.Homes, impact: Impact, frame: Frame, grid: Grid | None, offshore: bool) -> Homes:
+    own_m = frame.to_metres([(home.x, home.y) for home in impact.homes])
+    tree = shapely.STRtree(shapely.points(own_m))
+    replaced = tree.query(shapely.points(on_map.positions_m), predicate="dwithin", distance=_SAME_HOME_M)[0]
+    kept = np.setdiff1d(np.arange(len(on_map.labels)), replaced)
+    names = [home.name or f"Home {number}" for number, home in enumerate(impact.homes, start=1)]
+    areas = (*(home.area for home in impact.homes), *(_AREAS[on_map.areas[index]] for index in kept))
+    limit_dba = {area: impact.limit_dba(area) for area in set(areas)}
+    return Homes(
+        receivers_m=Terrain(frame, grid, offshore).raised(
+            np.vstack([own_m, on_map.positions_m[kept]]), RECEIVER_HEIGHT_M
+        ),
+        names=(*names, *(on_map.labels[index] for index in kept)),
+        areas=areas,
+        limit_dba=np.array([limit_dba[area] for area in areas], dtype=float),
+    )

@@ -7,7 +7,7 @@ from wakefield.impact.noise import energy_of, level_of, sound_energy, total_ener
 from wakefield.impact.scene import ASSUMED_SOUND_POWER_DBA, Scene
 from wakefield.study import Farm, Study
 from wakefield.study.impact import or_defaults
-from wakefield.study.values import Floats
+from wakefield.study.values import Flags, Floats
 from wakefield.study.violations import Violation
 
 NEGLIGIBLE_DB = 10.0
@@ -25,20 +25,28 @@ def allowance(scene: Scene, homes: Homes) -> Floats:
     return np.where(left > 0, left, limit / energy_of(NEGLIGIBLE_DB))
 
 
+def too_loud(scene: Scene, homes: Homes) -> Flags:
+    """The homes at which the planned turbines cause more than their allowance."""
+    return _excess(scene, homes) > _ROUNDING
+
+
+def _excess(scene: Scene, homes: Homes) -> Floats:
+    return total_energy(scene.select(~scene.existing), homes.receivers_m) / allowance(scene, homes)
+
+
 def noise_violations(study: Study, farm: Farm) -> list[Violation]:
     """One violation for each turbine that is the loudest at some home above its limit, where limits are kept."""
     if not or_defaults(study.impact).limits_are_kept or farm.existing.all():
         return []
     homes, scene = homes_of(study), Scene.of(study, farm)
-    excess = total_energy(scene.select(~scene.existing), homes.receivers_m) / allowance(scene, homes)
-    too_loud = np.flatnonzero(excess > _ROUNDING)
-    too_loud = too_loud[np.argsort(-excess[too_loud])]
-    energy = sound_energy(scene, homes.receivers_m[too_loud])
+    excess = _excess(scene, homes)
+    worst_first = np.argsort(-excess, kind="stable")[: np.count_nonzero(excess > _ROUNDING)]
+    energy = sound_energy(scene, homes.receivers_m[worst_first])
     loudest = (energy * ~farm.existing).argmax(axis=1)
     movable = ~(farm.existing | farm.locked)
     violations = []
     for turbine, worst, count in zip(*np.unique(loudest, return_index=True, return_counts=True), strict=True):
-        home = too_loud[worst]
+        home = worst_first[worst]
         others = {1: "", 2: " So is one more home near it."}.get(count, f" So are {count - 1} more homes near it.")
         message = (
             f"{homes.names[home]} is above its noise limit of {homes.limit_dba[home]:g} dB(A), at "

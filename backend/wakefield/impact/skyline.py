@@ -12,7 +12,7 @@ EYE_HEIGHT_M = 1.6
 EARTH_RADIUS_M = 6_371_000 / (1 - 0.13)
 """As light sees it: air bends a ray by 0.13 of the earth's own curvature, the surveyors' standard value."""
 
-_HORIZON_STEPS_M = np.geomspace(60, 30_000, 70)
+_HORIZON_STEPS_M = np.geomspace(60, 30_000, 110)
 _SIGHT_STEPS = np.linspace(0, 1, 101)[1:-1]
 # Closer than this, a grid's own roughness would pass for a hill.
 _NEAREST_HILL_M = 60.0

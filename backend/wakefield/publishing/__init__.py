@@ -1,0 +1,1 @@
+"""What residents are shown: a frozen proposal, and its answers for a spot."""
