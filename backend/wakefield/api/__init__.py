@@ -1,0 +1,3 @@
+"""The HTTP service: parse, call, present."""
+
+PREFIX = "/api/v1"

@@ -1,0 +1,67 @@
+"""Putting the service together."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib import import_module
+from importlib.metadata import version
+from pkgutil import iter_modules
+
+import anyio
+from fastapi import Depends, FastAPI
+from fastapi.concurrency import run_in_threadpool
+from starlette.middleware.gzip import GZipMiddleware
+
+from wakefield.api import PREFIX, routes
+from wakefield.api.dependencies import require_caller
+from wakefield.api.errors import ERROR_RESPONSES, install_error_handlers
+from wakefield.api.frontend import Frontend
+from wakefield.api.guard import Guard
+from wakefield.jobs.dispatcher import Dispatcher
+from wakefield.settings import Settings
+from wakefield.store.database import CONNECTIONS
+from wakefield.store.migrations import open_database
+
+_CONNECTIONS_BESIDE_REQUESTS = 2
+
+
+def create_app(settings: Settings) -> FastAPI:
+    """The API and the frontend. The database is opened and migrated when the app starts."""
+    app = FastAPI(
+        title="Wakefield",
+        summary="Plan wind farms: sites, layouts, yield and optimisation runs.",
+        version=version("wakefield"),
+        openapi_url=f"{PREFIX}/openapi.json",
+        docs_url=None,
+        redoc_url=None,
+        redirect_slashes=False,
+        separate_input_output_schemas=False,
+        generate_unique_id_function=lambda route: route.name,
+        responses=ERROR_RESPONSES,
+        lifespan=_lifespan,
+    )
+    app.state.settings = settings
+    for found in iter_modules(routes.__path__):
+        module = import_module(f"{routes.__name__}.{found.name}")
+        if hasattr(module, "public_router"):
+            app.include_router(module.public_router, prefix=PREFIX)
+        if hasattr(module, "router"):
+            app.include_router(module.router, prefix=PREFIX, dependencies=[Depends(require_caller)])
+    app.router.default = Frontend(settings.static_dir)
+    install_error_handlers(app)
+    app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=4)
+    app.add_middleware(Guard, settings=settings)
+    return app
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    settings: Settings = app.state.settings
+    database = app.state.database = open_database(settings.database)
+    app.state.database_turns = anyio.Semaphore(CONNECTIONS - _CONNECTIONS_BESIDE_REQUESTS)
+    dispatcher = Dispatcher(settings, database)
+    dispatcher.start()
+    try:
+        yield
+    finally:
+        await run_in_threadpool(dispatcher.stop)
+        database.close()

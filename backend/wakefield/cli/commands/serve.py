@@ -1,0 +1,38 @@
+"""`wakefield serve` and `wakefield worker`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+app = typer.Typer()
+
+DataDir = Annotated[
+    Path | None, typer.Option(help="The folder of the SQLite database. By default ~/.local/share/wakefield.")
+]
+
+
+@app.command()
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on. Any but loopback needs accounts.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on; 0 takes a free one.")] = 8000,
+    data_dir: DataDir = None,
+    accounts: Annotated[bool, typer.Option("--accounts", help="Make everyone sign in.")] = False,
+) -> None:
+    """Serve the app and its API."""
+    from wakefield.api import server
+    from wakefield.settings import Settings
+
+    settings = Settings.load(data_dir=data_dir, accounts=accounts or None)
+    server.serve(settings, host, port, lambda address: typer.echo(f"Wakefield is at {address}"))
+
+
+@app.command()
+def worker(
+    concurrency: Annotated[int, typer.Option(min=1, max=256, help="How many long runs to do at once.")] = 1,
+) -> None:
+    """Do a server's runs as a Celery worker. It needs WAKEFIELD_DATABASE_URL and WAKEFIELD_BROKER_URL."""
+    from wakefield.jobs.processes import supervise
+    from wakefield.settings import Settings
+
+    supervise(Settings.load(), concurrency)

@@ -1,0 +1,90 @@
+"""Settings, read from environment variables that start with `WAKEFIELD_`."""
+
+import os
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import Field, ValidationError, field_validator, model_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from wakefield.errors import InputError
+
+_PREFIX = "WAKEFIELD_"
+
+
+def _default_data_dir() -> Path:
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share") / "wakefield"
+
+
+class Environment(BaseSettings):
+    """A group of settings. The field `data_dir` is the variable `WAKEFIELD_DATA_DIR`."""
+
+    model_config = SettingsConfigDict(env_prefix=_PREFIX, frozen=True, allow_inf_nan=False)
+
+    @classmethod
+    def load(cls, **overrides: Any) -> Self:
+        """The environment's settings, under those overrides that are not None. A bad value is an `InputError`."""
+        try:
+            return cls(**{name: value for name, value in overrides.items() if value is not None})
+        except ValidationError as error:
+            problem = error.errors()[0]
+            place = f"{_PREFIX}{str(problem['loc'][0]).upper()}: " if problem["loc"] else ""
+            raise InputError(place + problem["msg"].removeprefix("Value error, ")) from None
+
+
+class Settings(Environment):
+    """What the server and its workers need to know. An empty address switches an outside service off."""
+
+    data_dir: Path = Field(default_factory=_default_data_dir)
+    database_url: str = Field(default="", repr=False)
+    broker_url: str = Field(default="", repr=False)
+    static_dir: Path = Path(__file__).parent / "static"
+
+    accounts: bool = False
+    allowed_hosts: Annotated[tuple[str, ...], NoDecode] = ()
+    session_days: float = Field(default=14, gt=0, le=3650)
+
+    local_workers: int = Field(default=2, ge=0, le=64)
+    runs_per_user: int = Field(default=8, ge=1)
+    run_attempts: int = Field(default=3, ge=1)
+    heartbeat_timeout_s: float = Field(default=30, ge=1, le=86_400)
+    warm_up: bool = True
+
+    tile_url: str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+    tile_credit: str = "© OpenStreetMap contributors"
+    overpass_url: str = "https://overpass-api.de/api"
+    open_meteo_url: str = "https://archive-api.open-meteo.com/v1/archive"
+    nominatim_url: str = "https://nominatim.openstreetmap.org"
+
+    @field_validator("allowed_hosts", mode="before")
+    @classmethod
+    def _split_at_commas(cls, given: Any) -> Any:
+        return tuple(given.lower().replace(",", " ").split()) if isinstance(given, str) else given
+
+    @field_validator("database_url")
+    @classmethod
+    def _name_the_driver(cls, url: str) -> str:
+        scheme, _, rest = url.partition("://")
+        if scheme in ("postgres", "postgresql", "postgresql+psycopg"):
+            return f"postgresql+psycopg://{rest}"
+        if url and not url.startswith("sqlite:///"):
+            raise ValueError("this must start with postgresql:// or sqlite:///")
+        return url
+
+    @field_validator("broker_url")
+    @classmethod
+    def _is_redis(cls, url: str) -> str:
+        if url and not url.startswith(("redis://", "rediss://")):
+            raise ValueError("this must start with redis:// or rediss://")
+        return url
+
+    @model_validator(mode="after")
+    def _workers_can_reach_the_database(self) -> Self:
+        if self.broker_url and not self.database_url:
+            raise ValueError(f"{_PREFIX}BROKER_URL is set, so the workers need {_PREFIX}DATABASE_URL as well.")
+        return self
+
+    @property
+    def database(self) -> str:
+        """The address of the database: the one that is set, or else a SQLite file in the data folder."""
+        return self.database_url or f"sqlite:///{self.data_dir.expanduser().resolve() / 'wakefield.db'}"
