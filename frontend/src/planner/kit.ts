@@ -1,0 +1,10 @@
+/** What a feature needs of the planner. */
+
+export { api, ApiError, multipart, ok, type Schemas } from "../api/client";
+export type { Evaluation, Layout, Run, RunOf, Site, Study, StudyPatch, Turbine } from "../api/types";
+export type { Feature, Figure, NewSiteProps, StepName } from "./feature";
+export { allPages, queryClient, useConfig, useMethods } from "./queries";
+export { openSite, siteLink } from "./route";
+export { RunProgress } from "./RunProgress";
+export { useEvaluation, useIsSiteOpen, useLayout, useRose, useShownTurbines, useSite } from "./session/hooks";
+export { isActive, useRun, useRuns } from "./session/runs";

@@ -1,0 +1,186 @@
+import { replaceEqualDeep } from "@tanstack/react-query";
+import { createStore, type StoreApi } from "zustand";
+import { ApiError } from "../../api/client";
+import type { Layout, Site, Study, Turbine } from "../../api/types";
+import { type Edit, editedLayout, editedStudy, inverseOf } from "./edits";
+import type { Server, Stored } from "./server";
+
+const RETRY_MS = 3000;
+const MOST_UNDO_STEPS = 200;
+
+export interface SessionState {
+  /** As the server last confirmed it. */
+  site: Site;
+  /** With the edits that are still on their way, as are `layouts`. */
+  study: Study;
+  layouts: Layout[];
+  layout: Layout;
+  unsaved: number;
+  /** Why saving is being retried. */
+  outage?: string;
+  /** An edit that was refused as stale. Saving waits for the user's decision. */
+  conflict?: { edit: Edit; decide: (keep: boolean) => void };
+  past: Edit[];
+  future: Edit[];
+}
+
+/** An open site. Edits show at once, are saved one after the other, and can be undone. */
+export class Session {
+  readonly store: StoreApi<SessionState>;
+  private pending: Edit[] = [];
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly server: Server,
+    private stored: Stored,
+  ) {
+    const view = this.view(stored.site.layout_id);
+    this.store = createStore<SessionState>(() => ({ ...view, past: [], future: [] }));
+  }
+
+  get state(): SessionState {
+    return this.store.getState();
+  }
+
+  /** Resolves once the edit is saved. Rejects, with the edit taken back, if the server refuses it. */
+  async edit(edit: Edit): Promise<void> {
+    const { past, future } = this.state;
+    const inverse = this.inverse(edit);
+    this.store.setState({ past: inverse ? [...past.slice(1 - MOST_UNDO_STEPS), inverse] : [], future: [] });
+    const recorded = this.state.past;
+    await this.save(edit).catch((error: unknown) => {
+      const now = this.state.past;
+      this.store.setState(now === recorded ? { past, future } : { past: now.filter((step) => step !== inverse) });
+      throw error;
+    });
+  }
+
+  undo = () => this.travel("past", "future");
+  redo = () => this.travel("future", "past");
+
+  /** Resolves once every edit made so far is saved or refused. */
+  saved = (): Promise<unknown> => this.queue;
+
+  /** Reads the site and its layouts again, after something else has changed them. */
+  refresh = () => this.inTurn(() => this.reload());
+
+  showLayout = (layoutId: string) => this.store.setState(this.view(layoutId));
+
+  addLayout = (name: string, turbines: Turbine[]) => this.inTurn(() => this.create(name, turbines));
+
+  deleteLayout = (layout: Layout) =>
+    this.inTurn(async () => {
+      await this.server.deleteLayout(layout);
+      this.forgetStepsOf(layout.id);
+      await this.reload();
+    });
+
+  private view(layoutId: string) {
+    const { site } = this.stored;
+    const layouts = this.stored.layouts.map((layout) => editedLayout(layout, this.pending));
+    const layout = layouts.find(({ id }) => id === layoutId) ?? layouts.at(-1);
+    if (!layout) throw new Error("This site has no layout.");
+    return { site, study: editedStudy(site.study, this.pending), layouts, layout, unsaved: this.pending.length };
+  }
+
+  /** Parts that are equal stay the same objects, so that nothing is drawn or computed again for them. */
+  private publish(stored: Partial<Stored> = {}) {
+    this.stored = replaceEqualDeep(this.stored, { ...this.stored, ...stored });
+    const view = this.view(this.state.layout.id);
+    this.store.setState({ ...view, study: replaceEqualDeep(this.state.study, view.study) });
+  }
+
+  private inverse(edit: Edit) {
+    return inverseOf(edit, this.state.site, this.state.study, this.state.layouts);
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async reload() {
+    this.publish(await this.server.load());
+  }
+
+  private async create(name: string, turbines: Turbine[]) {
+    const layout = await this.server.addLayout(name, turbines);
+    this.publish({ layouts: [...this.stored.layouts, layout] });
+    this.showLayout(layout.id);
+    return layout;
+  }
+
+  private forgetStepsOf(layoutId: string) {
+    const others = (steps: Edit[]) => steps.filter((step) => !("layoutId" in step && step.layoutId === layoutId));
+    this.store.setState(({ past, future }) => ({ past: others(past), future: others(future) }));
+  }
+
+  private async travel(from: "past" | "future", to: "past" | "future") {
+    const edit = this.state[from].at(-1);
+    if (!edit) return;
+    const inverse = this.inverse(edit);
+    this.store.setState({ [from]: this.state[from].slice(0, -1), [to]: this.state[to].concat(inverse ?? []) });
+    if ("layoutId" in edit) this.showLayout(edit.layoutId);
+    await this.save(edit);
+  }
+
+  private save(edit: Edit): Promise<void> {
+    this.pending.push(edit);
+    this.publish();
+    return this.inTurn(async () => {
+      let saved: Partial<Stored> = {};
+      try {
+        if (this.pending.includes(edit)) saved = await this.deliver(edit);
+      } finally {
+        this.pending = this.pending.filter((other) => other !== edit);
+        this.store.setState({ outage: undefined });
+        this.publish(saved);
+      }
+    });
+  }
+
+  private async deliver(edit: Edit): Promise<Partial<Stored>> {
+    for (;;) {
+      try {
+        return await this.send(edit);
+      } catch (error) {
+        if (!(error instanceof ApiError)) throw error;
+        if (error.status === 409 || (error.status === 404 && "layout" in edit)) return this.settle(edit);
+        if (!error.isPassing) throw error;
+        this.store.setState({ outage: error.message });
+        await new Promise((resume) => setTimeout(resume, RETRY_MS));
+      }
+    }
+  }
+
+  private async send(edit: Edit): Promise<Partial<Stored>> {
+    if ("study" in edit) {
+      const site = await this.server.patchSite(this.stored.site.version, edit.study);
+      return edit.study.retype ? this.server.load() : { site };
+    }
+    const old = this.stored.layouts.find(({ id }) => id === edit.layoutId);
+    if (!old) return {};
+    const layout = await this.server.patchLayout(old, edit.layout);
+    const kept = { ...layout, turbines: edit.layout.turbines ?? old.turbines };
+    return { layouts: this.stored.layouts.map((other) => (other === old ? kept : other)) };
+  }
+
+  /** Keeping loses nothing: turbines become a layout of their own, and Undo brings back the other's study. */
+  private async settle(edit: Edit): Promise<Partial<Stored>> {
+    const keep = await new Promise<boolean>((decide) => this.store.setState({ conflict: { edit, decide } }));
+    this.store.setState({ conflict: undefined, past: [], future: [] });
+    if ("layout" in edit) {
+      const mine = this.state.layouts.find(({ id }) => id === edit.layoutId);
+      if (keep && mine) await this.create(`${mine.name.slice(0, 180)} (my version)`, mine.turbines);
+      this.pending = this.pending.filter((other) => !("layout" in other && other.layoutId === edit.layoutId));
+      return this.server.load();
+    }
+    if (!keep) this.pending = this.pending.filter((other) => "layout" in other);
+    await this.reload();
+    if (!keep) return {};
+    const theirs = inverseOf(edit, this.stored.site, this.stored.site.study, []);
+    this.store.setState({ past: theirs ? [theirs] : [] });
+    return this.deliver(edit);
+  }
+}

@@ -1,0 +1,49 @@
+import type { Layout, Site, Study, StudyPatch } from "../../api/types";
+import type { LayoutPatch } from "./server";
+
+export type Edit = { study: StudyPatch } | { layoutId: string; layout: LayoutPatch };
+
+type Plain = Record<string, unknown>;
+
+/** Kept by the server alone, so that the browser can neither show them early nor put them back. */
+const ATTACHMENTS = ["osm", "water_depth_m", "elevation_m"];
+
+/** Only the server knows the default that a null resets a key to. */
+const withoutResets = (patch: object) => Object.fromEntries(Object.entries(patch).filter(([, value]) => value != null));
+
+/** The study as it will be once the edits are saved. */
+export function editedStudy(study: Study, edits: readonly Edit[]): Study {
+  return edits.reduce((result, edit) => {
+    if (!("study" in edit) || edit.study.retype) return result;
+    const site = edit.study.site ? { ...result.site, ...withoutResets(edit.study.site) } : result.site;
+    return { ...result, ...withoutResets(edit.study), site };
+  }, study);
+}
+
+export function editedLayout(layout: Layout, edits: readonly Edit[]): Layout {
+  return edits.reduce(
+    (result, edit) => ("layout" in edit && edit.layoutId === layout.id ? { ...result, ...edit.layout } : result),
+    layout,
+  );
+}
+
+function valuesOf(whole: object, patch: object): Plain {
+  return Object.fromEntries(Object.keys(patch).map((key) => [key, (whole as Plain)[key] ?? null]));
+}
+
+/** The edit that takes another back, if there is one. */
+export function inverseOf(edit: Edit, site: Site, study: Study, layouts: readonly Layout[]): Edit | undefined {
+  if ("layout" in edit) {
+    const layout = layouts.find(({ id }) => id === edit.layoutId);
+    return layout && { layoutId: layout.id, layout: valuesOf(layout, edit.layout) };
+  }
+  const siteKeys = Object.keys(edit.study.site ?? {});
+  const losesAttachment = siteKeys.some((key) => ATTACHMENTS.includes(key) && key in site.attachments);
+  if (edit.study.retype || losesAttachment) return undefined;
+  const before = valuesOf(study, edit.study);
+  for (const key of site.assumed) {
+    if (key in before && before[key] === (site.study as Plain)[key]) before[key] = null;
+  }
+  if (edit.study.site) before.site = valuesOf(study.site, edit.study.site);
+  return { study: before };
+}

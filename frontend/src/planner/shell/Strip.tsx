@@ -1,0 +1,59 @@
+import { TriangleAlert } from "lucide-react";
+import { Failed, format } from "../../ui";
+import { contributed } from "../registry";
+import { siteLink } from "../route";
+import { AS_OPENED, useBaseline } from "../session/baseline";
+import { useEvaluation, useSite } from "../session/hooks";
+import { Change, unitOf } from "./figures";
+
+/** The headline figures, always in view, each with its change against the baseline. */
+export function Strip() {
+  const { site, study } = useSite();
+  const { data: evaluation, error, refetch } = useEvaluation();
+  const baseline = useBaseline();
+  const broken = evaluation?.violations.length ?? 0;
+  return (
+    <div className="strip-frame">
+      <section className="strip" aria-label="Key figures" aria-busy={!evaluation && !error}>
+        {contributed
+          .figures()
+          .filter((figure) => !figure.minor)
+          .map((figure) => (
+            <dl key={figure.label} className="stat" data-figure={figure.label}>
+              <dt>
+                {figure.label} <Change figure={figure} now={evaluation} base={baseline.evaluation} />
+              </dt>
+              <dd>
+                <span data-value>{format.number(evaluation && figure.value(evaluation), figure.digits)}</span>{" "}
+                <span className="unit">{unitOf(figure, study)}</span>
+              </dd>
+            </dl>
+          ))}
+        <label className="baseline">
+          <span className="hint">Change against</span>
+          <select value={baseline.id} onChange={(event) => baseline.choose(event.target.value)}>
+            <option value={AS_OPENED}>As opened</option>
+            {baseline.choices.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </select>
+        </label>
+      </section>
+      <div className="row">
+        {broken > 0 && (
+          <a className="badge danger" href={siteLink(site.id, "layout")}>
+            <TriangleAlert size={13} /> {format.count(broken, "broken rule")}
+          </a>
+        )}
+        {study.wind.assumed && (
+          <a className="badge warning" href={siteLink(site.id, "wind")}>
+            The wind is assumed
+          </a>
+        )}
+      </div>
+      <Failed error={error} retry={refetch} />
+    </div>
+  );
+}

@@ -1,0 +1,3 @@
+export function NewSite() {
+  return null;
+}

@@ -1,0 +1,15 @@
+export { Button, IconButton, LinkButton } from "./Button";
+export { BarChart, type BarSeries } from "./charts/BarChart";
+export { LineChart, type LineSeries } from "./charts/LineChart";
+export { atBearing, WindRose } from "./charts/WindRose";
+export { Checkbox, type Option, Segmented, Select, Slider } from "./Choice";
+export { COLOURS, rampColour, RAMPS, seriesColour } from "./colours";
+export { Dialog } from "./Dialog";
+export { DropZone } from "./DropZone";
+export { Field, NumberField, TextField } from "./Field";
+export * as format from "./format";
+export { type JsonSchema, SchemaForm } from "./SchemaForm";
+export { Assumed, Badge, Disclosure, Facts, Section, Stat, Swatch } from "./Section";
+export { Await, Empty, Failed, Guard, Loading, Notice, ProgressBar } from "./States";
+export { type Column, Table } from "./Table";
+export { toast, toastError, Toasts } from "./toast";
