@@ -35,7 +35,9 @@ def open_ledger(space: Space, surrogate: Surrogate, design: Design) -> Ledger:
     positions_m, kinds = space.with_fixed(design)
     shape = (len(kinds), surrogate.yield_gwh.shape[1])
     weight = np.append(np.ones(design.size), ~space.fixed.existing)
-    return Ledger(positions_m, kinds, weight, np.empty(shape), np.empty(shape), np.empty((4, shape[0])), np.empty(shape[1]))
+    return Ledger(
+        positions_m, kinds, weight, np.empty(shape), np.empty(shape), np.empty((4, shape[0])), np.empty(shape[1])
+    )
 
 
 @leaf
@@ -52,7 +54,9 @@ def look_around(surrogate: Surrogate, ledger: Ledger, x: float, y: float, count:
 
 
 @leaf
-def deficit_at(surrogate: Surrogate, upstream: int, target: int, row: float, column: float) -> tuple[float, float, float]:
+def deficit_at(
+    surrogate: Surrogate, upstream: int, target: int, row: float, column: float
+) -> tuple[float, float, float]:
     """The deficit between two kinds, and its change from row to row and from column to column."""
     table, one = surrogate.deficit, np.uint64(1)
     column = min(column, COLUMNS)

@@ -65,13 +65,17 @@ def _yield_slope(surrogate: Surrogate, ledger: Ledger, by_squares: Floats, slope
             narrowing = sine * (1 + 3 * 0.571 * sine * sine) / (distance_m * half) if half < np.pi / 2 else 0.0
             by_distance, by_bearing = 0.0, 0.0
             for role in range(2):
-                line, upstream, target = (sight[0, other] + np.pi, one, other) if role else (sight[0, other], other, one)
+                line, upstream, target = (
+                    (sight[0, other] + np.pi, one, other) if role else (sight[0, other], other, one)
+                )
                 at = first_from(compass, line - half)
                 while compass.angle_rad[at] < line + half:
                     off = (compass.angle_rad[at] - line) * (COLUMNS / half)
                     deficit, by_row, by_column = deficit_at(surrogate, kinds[upstream], kinds[target], row, abs(off))
                     factor = 2 * deficit * by_squares[target, compass.direction[at]]
-                    by_distance += factor * (by_column * abs(off) * narrowing - by_row * row * row / (ROWS * surrogate.middle_m))
+                    by_distance += factor * (
+                        by_column * abs(off) * narrowing - by_row * row * row / (ROWS * surrogate.middle_m)
+                    )
                     by_bearing -= factor * by_column * math.copysign(COLUMNS / half, off)
                     at += 1
             east = (positions_m[other, 0] - positions_m[one, 0]) / distance_m

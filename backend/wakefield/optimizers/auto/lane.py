@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from wakefield.optimizers.auto.pricing import Pricing
 from wakefield.optimizers.auto.surrogate import Surrogate
 from wakefield.optimizers.budget import Budget
 from wakefield.optimizers.problem import Problem
@@ -38,6 +39,7 @@ class Lane:
 
     problem: Problem
     surrogate: Surrogate
+    pricing: Pricing
     rng: np.random.Generator
     choose_kinds: bool
 
@@ -55,3 +57,8 @@ class Lane:
 
     def estimates_left(self, budget: Budget) -> float:
         return (budget.evaluations - budget.spent) * _ESTIMATES_PER_EVALUATION
+
+    def states_per_estimate(self, design: Design) -> float:
+        """A measure of the work in one estimate, from which slices are sized so that a stop is noticed in time."""
+        turbines, directions = design.size + len(self.space.fixed), self.surrogate.yield_gwh.shape[1]
+        return float(turbines * (turbines * (3 + directions / 15) + directions))

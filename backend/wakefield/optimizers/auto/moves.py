@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from wakefield.compiled import leaf
 from wakefield.optimizers.auto.estimate import Ledger, worth
-from wakefield.optimizers.auto.prices import Prices, price_of
+from wakefield.optimizers.auto.prices import Prices, cable_price, spot_price
 from wakefield.optimizers.auto.surrogate import Surrogate
 from wakefield.optimizers.region import inside_or_on_edge, nearest_edge
 from wakefield.optimizers.rules import Rules, add_sound, has_room, is_quiet
@@ -74,7 +74,8 @@ def visit(
                 if math.isnan(to_x) or not has_room(rules, positions_m, kinds, turbine, to_x, to_y, to_kind):
                     continue
             value = worth(surrogate, ledger, turbine, to_x, to_y, to_kind, book)
-            value -= price_of(prices, rules.regions, positions_m, turbine, to_x, to_y, to_kind)
+            value -= spot_price(prices, rules.regions, to_x, to_y, to_kind)
+            value -= cable_price(prices, positions_m, turbine, to_x, to_y)
             if not book:
                 changes[turn, step] = value - present
             lucky = not book and value - present > heat.temperature_gwh * math.log(1 - dice[turn, step, 4])

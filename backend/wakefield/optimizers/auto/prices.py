@@ -31,14 +31,20 @@ def free_of_charge(kinds: int) -> Prices:
 
 
 @leaf
-def price_of(prices: Prices, regions: Regions, positions_m: Floats, turbine: int, x: float, y: float, kind: int) -> float:
-    """The price of a turbine at a point, with the cables that end at it."""
+def spot_price(prices: Prices, regions: Regions, x: float, y: float, kind: int) -> float:
+    """The price of a turbine at a point, without its cables."""
     east = min(max((x - regions.west) / regions.cell_m - 0.5, 0.0), CELLS - 1.001)
     north = min(max((y - regions.south) / regions.cell_m - 0.5, 0.0), CELLS - 1.001)
     cell, right, up, spot = int(north) * CELLS + int(east), east - int(east), north - int(north), prices.spot
     lower = spot[kind, cell] + right * (spot[kind, cell + 1] - spot[kind, cell])
     upper = spot[kind, cell + CELLS] + right * (spot[kind, cell + CELLS + 1] - spot[kind, cell + CELLS])
-    price: float = lower + up * (upper - lower)
+    return float(lower + up * (upper - lower))
+
+
+@leaf
+def cable_price(prices: Prices, positions_m: Floats, turbine: int, x: float, y: float) -> float:
+    """The price of the cables that end at a turbine, were it at this point."""
+    price = 0.0
     for child in range(len(prices.parent)):
         parent = prices.parent[child]
         if child == turbine or parent == turbine:

@@ -1,0 +1,15 @@
+"""Compiling the kernels, or loading them from disk, before a user waits for them."""
+
+from wakefield.energy.wakes import WAKE_MODELS
+from wakefield.evaluation import evaluate
+from wakefield.examples.benchmarks import horns_rev_1, iea37_16
+from wakefield.optimizers import optimize
+
+
+def warm_up() -> None:
+    """Run a little of everything, what is needed first coming first."""
+    evaluate(horns_rev_1())
+    small = iea37_16()
+    optimize(small, evaluations=300, turbines=len(small.layout) + 1)
+    for wake in WAKE_MODELS:
+        evaluate(small.replace(model=small.model.replace(wake=wake)))
