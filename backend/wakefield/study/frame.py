@@ -21,6 +21,7 @@ from wakefield.errors import InputError
 from wakefield.study.values import Floats
 
 LOCAL = "local"
+WGS84 = "EPSG:4326"
 _EDGE_STEP_M = 100.0
 # How far outside its area of use a coordinate system may be stretched, as national grids stretch UTM zones.
 _AREA_OF_USE_MARGIN_DEG = 12.0
@@ -29,7 +30,7 @@ _AREA_OF_USE_MARGIN_DEG = 12.0
 @lru_cache(maxsize=64)
 def parse_crs(name: str) -> CRS:
     """The horizontal coordinate system with this code, WKT or PROJ string."""
-    if re.search(r"\b(init|file|\w*grids)\s*=|PARAMETERFILE|PROJ4_GRIDS", name, re.IGNORECASE):
+    if re.search(r"\b(init|file|model|\w*grids)\W*=|PARAMETERFILE|PROJ4_GRIDS|[{]", name, re.IGNORECASE):
         raise InputError("a crs may not refer to other files. Use a code such as EPSG:25832")
     try:
         crs = CRS.from_user_input(name).to_2d()
@@ -100,11 +101,11 @@ class Frame:
 
     def to_lonlat(self, points_m: ArrayLike) -> Floats:
         """From metres to WGS 84 degrees."""
-        return convert(self.from_metres(points_m), self._map_crs(), "EPSG:4326")
+        return convert(self.from_metres(points_m), self._map_crs(), WGS84)
 
     def from_lonlat(self, lonlat: ArrayLike) -> Floats:
         """From WGS 84 degrees to metres."""
-        return self.to_metres(convert(lonlat, "EPSG:4326", self._map_crs()))
+        return self.to_metres(convert(lonlat, WGS84, self._map_crs()))
 
     def shape_to_metres(self, shape: BaseGeometry) -> BaseGeometry:
         """A geometry in the study's coordinates, with edges that run straight over the ground."""
@@ -138,10 +139,15 @@ def _impossible_position(crs: str, centre: tuple[float, float]) -> str:
     )
 
 
+def is_possible(crs: str, point: ArrayLike) -> bool:
+    """Whether a point is on earth, and where its coordinate system can be used."""
+    longitude, latitude = convert(point, crs, WGS84)[0]
+    return bool(abs(longitude) <= 360 and abs(latitude) < 89 and _is_usable_at(parse_crs(crs), longitude, latitude))
+
+
 def _centred_transformer(crs: str, centre: tuple[float, float]) -> Transformer:
     source = parse_crs(crs)
-    longitude, latitude = convert([centre], crs, "EPSG:4326")[0]
-    if not (abs(longitude) <= 360 and abs(latitude) < 89 and _is_usable_at(source, longitude, latitude)):
+    if not is_possible(crs, centre):
         raise InputError(_impossible_position(crs, centre))
     try:
         # Degrees on the source's own datum, whose prime meridian need not be Greenwich.

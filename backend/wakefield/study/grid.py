@@ -3,7 +3,7 @@
 import base64
 import binascii
 import zlib
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -45,18 +45,21 @@ class Grid(Value):
 
     def sample(self, points: Floats) -> Floats:
         """Bilinear values at (n, 2) points in the study's crs; NaN off the grid and amid cells without data."""
-        cells = cells_of(self)
-        size = np.array([self.columns, self.rows])
-        at = (points - (self.x, self.y)) / (self.step_x, self.step_y)
-        on_grid = ((at >= -0.5) & (at <= size - 0.5)).all(axis=1)
-        at = np.where(on_grid[:, None], at, 0).clip(0, size - 1)
-        corner = np.minimum(at.astype(int), size - 2)
-        (column, row), (east, north) = corner.T, (at - corner).T
-        values = np.array([cells[row + up, column + right] for up in (0, 1) for right in (0, 1)], dtype=float)
-        weights = np.array([up * right for up in (1 - north, north) for right in (1 - east, east)])
-        weights *= np.isfinite(values) & on_grid
-        with np.errstate(invalid="ignore"):
-            return np.asarray((np.nan_to_num(values) * weights).sum(axis=0) / weights.sum(axis=0))
+        return bilinear(cells_of(self), (points - (self.x, self.y)) / (self.step_x, self.step_y))
+
+
+def bilinear(cells: NDArray[np.floating[Any]], at: Floats) -> Floats:
+    """Values at (n, 2) places, each a column and a row counted from the first cell's centre. Gaps get no weight."""
+    size = np.array(cells.shape[::-1])
+    on_grid = ((at >= -0.5) & (at <= size - 0.5)).all(axis=1)
+    at = np.where(on_grid[:, None], at, 0).clip(0, size - 1)
+    corner = np.minimum(at.astype(int), size - 2)
+    (column, row), (east, north) = corner.T, (at - corner).T
+    values = np.array([cells[row + up, column + right] for up in (0, 1) for right in (0, 1)], dtype=float)
+    weights = np.array([up * right for up in (1 - north, north) for right in (1 - east, east)])
+    weights *= np.isfinite(values) & on_grid
+    with np.errstate(invalid="ignore"):
+        return np.asarray((np.where(weights > 0, values, 0) * weights).sum(axis=0) / weights.sum(axis=0))
 
 
 @memoized(size=8)

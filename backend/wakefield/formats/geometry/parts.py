@@ -1,0 +1,95 @@
+"""Selected shapes as the parts of a study: areas, a layer's geometry, and turbines."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry import mapping
+from shapely.geometry.base import BaseGeometry
+
+from wakefield.errors import InputError, naming
+from wakefield.formats.geometry.layers import Attributes, attribute, parts_of
+from wakefield.formats.geometry.selection import NAME_KEYS, Selection
+from wakefield.formats.questions import choose
+from wakefield.formats.tables.cells import parse_number
+from wakefield.study import Turbine
+from wakefield.study.geometry import MAX_VERTICES
+from wakefield.study.study import MAX_TURBINES
+from wakefield.study.validation import validated
+
+_TYPE_KEYS = "type|turbine type|model|typ|anlagentyp"
+_HUB_KEYS = "hub height|hub|hh|nabenhöhe|nh"
+_YES = ("true", "yes", "1", "x", "ja", "wahr")
+# A fault that changes the area by less is a rounding error in the file.
+_NOTICEABLE_SHARE = 1e-4
+
+
+def mended(selection: Selection, refuse: bool = False) -> Selection:
+    """With valid polygons. An outline that crosses itself is repaired with a note, or refused where none is shown."""
+    if (corners := int(shapely.get_num_coordinates(selection.shapes).sum())) > MAX_VERTICES:
+        raise InputError(f"'{selection.layer}' has {corners:,} corners; the limit is {MAX_VERTICES:,}. Simplify it.")
+    shapes, spots = [], []
+    for shape in selection.shapes:
+        parts = []
+        for part in parts_of(shape):
+            whole = part if part.is_valid else shapely.make_valid(part, method="structure", keep_collapsed=False)
+            if not math.isclose(whole.area, part.area, rel_tol=_NOTICEABLE_SHARE):
+                numbers = re.findall(r"-?\d[\d.e+-]*", shapely.is_valid_reason(part))
+                spots.append(", ".join(f"{float(number):.9g}" for number in numbers))
+            parts += parts_of(whole)
+        shapes.append(parts[0] if len(parts) == 1 else shapely.GeometryCollection(parts))
+    if all(shape.is_empty for shape in shapes):
+        raise InputError(f"the outlines in '{selection.layer}' enclose nothing.")
+    if not spots:
+        return replace(selection, shapes=shapes)
+    fault = f"outline crosses itself at ({spots[0]})" + (f", and so do {len(spots) - 1} more" if spots[1:] else "")
+    if refuse:
+        raise InputError(f"an {fault}. Move the corners there, or check their order.")
+    return replace(selection, shapes=shapes, notes=(*selection.notes, f"An {fault}. It was repaired: check the map."))
+
+
+def area_document(shapes: Sequence[BaseGeometry]) -> dict[str, Any]:
+    """Polygons as one GeoJSON geometry."""
+    parts: list[Any] = [part for shape in shapes for part in parts_of(shape)]
+    return mapping(parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts))
+
+
+def shapes_document(shapes: Sequence[BaseGeometry]) -> dict[str, Any]:
+    """Points, lines and polygons as one GeoJSON geometry."""
+    parts = [part for shape in shapes for part in parts_of(shape)]
+    return mapping(parts[0] if len(parts) == 1 else shapely.GeometryCollection(parts))
+
+
+def turbines_of(selection: Selection, types: Sequence[str], answer: str | None) -> tuple[list[Turbine], list[str]]:
+    """A turbine for each point, and notes. `answer` is the type of those that name none of the study's."""
+    if len(selection.shapes) > MAX_TURBINES:
+        raise InputError(f"the file has {len(selection.shapes):,} points; the limit is {MAX_TURBINES:,} turbines.")
+    known = {name.casefold(): name for name in types}
+    named = [attribute(attributes, _TYPE_KEYS) or "" for attributes in selection.attributes]
+    unknown = [name for name in named if name.casefold() not in known]
+    fallback, notes = None, []
+    if unknown:
+        fault = f"The study has no type '{unknown[0]}'." if unknown[0] else "The file names no turbine type."
+        fallback = choose("type", f"{fault} Which type is meant?", types, answer)
+        notes = [f"{fault} Turbines without a known type are {fallback}."]
+    turbines = []
+    points = np.asarray(shapely.get_coordinates(selection.shapes)).tolist()
+    for number, ((x, y), name, attributes) in enumerate(zip(points, named, selection.attributes, strict=True), 1):
+        with naming(f"turbine {number}"):
+            turbine = {"x": x, "y": y, "type": name if name in types else known.get(name.casefold(), fallback)}
+            turbines.append(validated(Turbine, turbine | _details(attributes)))
+    return turbines, notes
+
+
+def _details(attributes: Attributes) -> dict[str, Any]:
+    details: dict[str, Any] = {}
+    if name := attribute(attributes, NAME_KEYS):
+        details["name"] = name
+    if hub := attribute(attributes, _HUB_KEYS):
+        height_m = parse_number(hub.removesuffix("m"))
+        details["hub_height_m"] = hub if math.isnan(height_m) else height_m
+    return details | {key: True for key in ("locked", "existing") if str(attribute(attributes, key)).lower() in _YES}

@@ -1,0 +1,69 @@
+"""From a file of any geometry format to its layers."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from wakefield.errors import InputError
+from wakefield.formats.archives import File, unpack
+from wakefield.formats.geometry import geopackage, shapefile
+from wakefield.formats.geometry.coordinates import read_coordinates
+from wakefield.formats.geometry.geojson import read_geojson
+from wakefield.formats.geometry.kml import read_kml
+from wakefield.formats.geometry.layers import FileLayer, require_within_limits
+from wakefield.formats.placement import AnswerMap
+from wakefield.formats.questions import choose
+
+_SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
+_SPATIAL_SUFFIXES = (".geojson", ".json", ".gpkg", ".kml")
+_LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xyz", ".dat")
+
+
+def read_layers(file: File, answers: AnswerMap) -> list[FileLayer]:
+    """The layers that have shapes, under distinct names. A single file's format is told by its content."""
+    files = unpack(file)
+    layers = shapefile.read_shapefiles(files)
+    spatial = [member for member in files if member.suffix in _SPATIAL_SUFFIXES]
+    for member in spatial if layers or spatial else [_only_list(files, answers)]:
+        layers += _read(member, answers)
+        require_within_limits(
+            vertices=sum(int(shapely.get_num_coordinates(layer.shapes).sum()) for layer in layers), layers=len(layers)
+        )
+    layers = [layer for layer in layers if layer.shapes]
+    if not layers:
+        raise InputError("the file holds no points, lines or areas.")
+    if not all((np.abs(shapely.get_coordinates(layer.shapes)) <= 1e9).all() for layer in layers):
+        raise InputError("a coordinate is not a number, or is far beyond any map.")
+    return _distinct(layers)
+
+
+def _only_list(files: list[File], answers: AnswerMap) -> File:
+    if all(file.suffix in _SHAPEFILE_PARTS for file in files):
+        raise InputError(
+            "this is a part of a Shapefile. Give its .shp, .shx, .dbf and .prj together, or a zip of them."
+        )
+    lists = {file.name: file for file in [file for file in files if file.suffix in _LIST_SUFFIXES] or files}
+    return lists[choose("member", "Which file in the archive is meant?", lists, answers.get("member"))]
+
+
+def _read(file: File, answers: AnswerMap) -> list[FileLayer]:
+    if file.content.startswith(geopackage.MARK):
+        return geopackage.read_geopackage(file)
+    first = re.match(rb"[\s\0\xef\xbb\xbf\xfe\xff]*(.?)", file.content[:10_000])
+    assert first is not None
+    if first[1] == b"<":
+        return read_kml(file)
+    return read_geojson(file) if first[1] == b"{" or file.suffix.endswith("json") else read_coordinates(file, answers)
+
+
+def _distinct(layers: list[FileLayer]) -> list[FileLayer]:
+    seen: Counter[str] = Counter()
+    named = []
+    for layer in layers:
+        name = "".join(filter(str.isprintable, layer.name))[:150] or "Layer"
+        seen[name] += 1
+        named.append(replace(layer, name=name if seen[name] == 1 else f"{name} ({seen[name]})"))
+    return named

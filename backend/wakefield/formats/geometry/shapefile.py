@@ -1,0 +1,77 @@
+"""Shapefiles. GDAL gets a new archive with one checked layer in it, so it can be led to no other format or file."""
+
+import io
+import warnings
+from collections.abc import Sequence
+
+import shapely
+
+from wakefield.errors import InputError, naming
+from wakefield.formats.archives import File
+from wakefield.formats.bundles import bundle
+from wakefield.formats.files import decode_text
+from wakefield.formats.geometry.layers import FileLayer, require_within_limits
+from wakefield.formats.placement import crs_name
+
+MARK = b"\0\0\x27\x0a"
+_HEADER_BYTES, _INDEX_BYTES, _VERTEX_BYTES = 100, 8, 16
+_MAX_VALUES = 10_000_000
+
+
+def read_shapefiles(files: Sequence[File]) -> list[FileLayer]:
+    """A layer for each `.shp` among the files."""
+    by_name = {file.name.lower(): file.content for file in files}
+    mains = [file for file in files if file.suffix == ".shp"]
+    require_within_limits(
+        vertices=sum(len(file.content) for file in mains) // _VERTEX_BYTES,
+        features=sum(len(file.content) - _HEADER_BYTES for file in files if file.suffix == ".shx") // _INDEX_BYTES,
+        layers=len(mains),
+    )
+    layers = []
+    for main in mains:
+        base = main.name.lower().removesuffix("shp")
+        parts = {part: by_name[base + part] for part in ("shp", "shx", "dbf", "prj", "cpg") if base + part in by_name}
+        with naming(main.name):
+            layers.append(_layer(main.stem, parts))
+    return layers
+
+
+def _layer(name: str, parts: dict[str, bytes]) -> FileLayer:
+    import pyogrio.raw
+    from pyogrio.errors import DataLayerError, DataSourceError
+
+    if "shx" not in parts:
+        raise InputError("a Shapefile is several files. Give its .shx, .dbf and .prj with it, or a zip of them all.")
+    damaged = InputError("the Shapefile is damaged or incomplete. Export it again.")
+    if not all(_is_whole(parts[part]) for part in ("shp", "shx")):
+        raise damaged
+    if len(parts.get("dbf", b"")) > 5 * _MAX_VALUES:
+        raise InputError("the Shapefile's table of attributes is larger than the limit of 50 MB.")
+    projection = decode_text(parts.pop("prj", b"")).strip()
+    # Latin-1 keeps every byte, so that text is decoded here, like that of any other file.
+    code_page = decode_text(parts.pop("cpg", b"")).strip()
+    archive = bundle([File(f"layer.{part}", content) for part, content in parts.items()])
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            facts, _, shapes, columns = pyogrio.raw.read(io.BytesIO(archive.content), encoding="ISO-8859-1")
+    except (DataSourceError, DataLayerError, ValueError):
+        raise damaged from None
+    keys = [str(_decoded(key, code_page)) for key in facts["fields"]]
+    rows = zip(*(column.tolist() for column in columns), strict=True) if keys else [()] * len(shapes)
+    attributes = [{key: _decoded(value, code_page) for key, value in zip(keys, row, strict=True)} for row in rows]
+    geometries = shapely.from_wkb(shapes, on_invalid="fix")
+    return FileLayer.of(name, crs_name(projection) if projection else None, zip(geometries, attributes, strict=True))
+
+
+def _is_whole(content: bytes) -> bool:
+    return content.startswith(MARK) and len(content) >= max(2 * int.from_bytes(content[24:28], "big"), _HEADER_BYTES)
+
+
+def _decoded(value: object, code_page: str) -> object:
+    if not isinstance(value, str) or value.isascii():
+        return value
+    raw = value.encode("latin-1", errors="replace")
+    try:
+        return raw.decode(code_page.removeprefix("ANSI "))
+    except (LookupError, ValueError):
+        return decode_text(raw)
