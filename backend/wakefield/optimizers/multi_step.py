@@ -1,0 +1,101 @@
+"""Methods one after the other, each from the result of the one before (Lo 2020, section 3.2)."""
+
+import math
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from wakefield.optimizers import patterns
+from wakefield.optimizers.budget import Budget
+from wakefield.optimizers.method import Method
+from wakefield.optimizers.objectives import Rating
+from wakefield.optimizers.problem import Problem
+from wakefield.optimizers.space import Design
+from wakefield.study.validation import validated
+from wakefield.study.values import Value, suggestion
+
+_MOST_STEPS = 10
+
+
+class _Step(Problem):
+    """The whole problem as one step sees it: with a start and a best design of its own."""
+
+    _whole: Problem
+
+    def __init__(self, whole: Problem, start: Design | None) -> None:
+        vars(self).update(vars(whole), _whole=whole, best=None, best_rating=Rating(-math.inf, None))
+        if start is not None:
+            vars(self).update(start=start, given=start, count=start.size)
+
+    def keep(self, design: Design, rating: Rating) -> None:
+        super().keep(design, rating)
+        self._whole.keep(design, rating)
+
+    def open_count(self) -> None:
+        super().open_count()
+        self._whole.open_count()
+
+    def report(self) -> None:
+        self._whole.stage = self.stage
+        self._whole.report()
+
+
+def _split_at_commas(value: Any) -> Any:
+    return [name.strip() for name in value.split(",")] if isinstance(value, str) else value
+
+
+def chaining(methods: Mapping[str, Method[Any]]) -> Method[Any]:
+    """The method that chains any of these, and `best-pattern`."""
+    known = {"best-pattern": patterns.BEST, **methods}
+
+    class MultiStepSettings(Value):
+        steps: Annotated[tuple[str, ...], BeforeValidator(_split_at_commas)] = Field(
+            default=("best-pattern", "local-search"),
+            min_length=1,
+            max_length=_MOST_STEPS,
+            title="Steps",
+            description="Methods in order. Each gets an equal share of the budget that is left.",
+            json_schema_extra={"items": {"type": "string", "enum": [*known]}},
+        )
+        step_settings: tuple[dict[str, Any], ...] = Field(
+            default=(), title="Settings of the steps", description="In the same order. Those left out use defaults."
+        )
+
+        @model_validator(mode="after")
+        def _steps_are_known(self) -> Self:
+            for name in self.steps:
+                if name not in known:
+                    raise ValueError(f"there is no step '{name[:80]}'. {suggestion(name[:80], list(known))}")
+            if len(self.step_settings) > len(self.steps):
+                raise ValueError(f"step_settings has {len(self.step_settings)} entries for {len(self.steps)} steps")
+            self.chain()
+            return self
+
+        def chain(self) -> list[tuple[Method[Any], Any]]:
+            given = dict(enumerate(self.step_settings))
+            steps = [known[name] for name in self.steps]
+            return [(step, validated(step.settings, given.get(index, {}))) for index, step in enumerate(steps)]
+
+    return Method(
+        "Multi-step",
+        "A chain of methods: by default the best of the four patterns, then local search (Lo 2020).",
+        MultiStepSettings,
+        lambda problem, settings, budget: _run_chain(problem, settings.chain(), budget),
+        mixes_kinds=lambda settings: any(step.mixes_kinds(own) for step, own in settings.chain()),
+        admits=lambda problem, settings: all(step.admits(problem, own) for step, own in settings.chain()),
+    )
+
+
+def _run_chain(problem: Problem, chain: list[tuple[Method[Any], Any]], budget: Budget) -> None:
+    design = None
+    for index, (method, settings) in enumerate(chain):
+        if index and budget.exhausted:
+            return
+        step = _Step(problem, design)
+        binding = not method.admits(step, settings)
+        method.search(step, settings, budget.part(1 / (len(chain) - index)))
+        design = step.best or design
+        # A step with a rule of its own, such as straight rows, overrules earlier results that do not keep it.
+        if binding and step.best is not None:
+            problem.best, problem.best_rating = step.best, step.best_rating
