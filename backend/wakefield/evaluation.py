@@ -5,9 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from wakefield.cables.report import CableDesign, cable_design
+from wakefield.economics.report import FinanceFigures, finance_figures
 from wakefield.energy import Yield, annual_yield
 from wakefield.errors import InputError
 from wakefield.impact import noise_violations
+from wakefield.measurement import Measurement, measure
 from wakefield.siting import neighbours, siting_violations, siting_warnings
 from wakefield.study import Farm, Study
 from wakefield.study.study import MAX_EXTENT_M
@@ -56,6 +59,8 @@ class Evaluation:
     losses: tuple[LossStep, ...]
     turbines: tuple[TurbineYield, ...]
     existing: ExistingYield | None
+    cables: CableDesign | None
+    finance: FinanceFigures
     violations: tuple[Violation, ...]
     warnings: tuple[str, ...]
 
@@ -66,11 +71,10 @@ def evaluate(study: Study, positions: ArrayLike | None = None) -> Evaluation:
     if positions is not None:
         farm = farm.moved(_in_metres(study, positions))
     farm += neighbours(study)
-    energy = annual_yield(study, farm)
-    planned = ~farm.existing
-    aep_gwh, no_wake_gwh = float(energy.aep_gwh[planned].sum()), float(energy.no_wake_aep_gwh[planned].sum())
-    losses = _loss_chain(study, no_wake_gwh, aep_gwh)
-    net_gwh = aep_gwh - sum(step.gwh for step in losses[1:])
+    measured = measure(study, farm, kept=True)
+    energy, aep_gwh, net_gwh, planned = measured.energy, measured.aep_gwh, measured.net_aep_gwh, ~farm.existing
+    no_wake_gwh = float(energy.no_wake_aep_gwh[planned].sum())
+    losses = _loss_chain(study, no_wake_gwh, measured)
     capacity_mw = float(farm.rated_power_kw[planned].sum()) / 1000
     return Evaluation(
         aep_gwh=aep_gwh,
@@ -83,8 +87,10 @@ def evaluate(study: Study, positions: ArrayLike | None = None) -> Evaluation:
         losses=losses,
         turbines=_turbine_yields(farm, energy)[: len(study.layout)],
         existing=_existing_yield(study, farm, energy),
+        cables=cable_design(measured.network, study.frame) if measured.network else None,
+        finance=finance_figures(measured.appraisal),
         violations=(*siting_violations(study, farm), *noise_violations(study, farm)),
-        warnings=(*energy.warnings, *siting_warnings(study, farm)),
+        warnings=(*energy.warnings, *siting_warnings(study, farm), *_cable_and_cost_warnings(measured)),
     )
 
 
@@ -111,12 +117,21 @@ def _share_lost(after: float, before: float) -> float:
     return 1 - after / before if before > 0 and abs(before - after) > 1e-12 * before else 0.0
 
 
-def _loss_chain(study: Study, no_wake_gwh: float, aep_gwh: float) -> tuple[LossStep, ...]:
+def _loss_chain(study: Study, no_wake_gwh: float, measured: Measurement) -> tuple[LossStep, ...]:
+    aep_gwh = measured.aep_gwh
     steps = [LossStep("array_wakes", _share_lost(aep_gwh, no_wake_gwh), no_wake_gwh - aep_gwh)]
-    for name, fraction in study.losses:
+    for name, fraction in [*study.losses, *([("cables", measured.cable_loss)] if measured.network else [])]:
         steps.append(LossStep(name, fraction, aep_gwh * fraction))
         aep_gwh *= 1 - fraction
     return tuple(steps)
+
+
+def _cable_and_cost_warnings(measured: Measurement) -> list[str]:
+    return [
+        *(measured.network.warnings if measured.network else ()),
+        *(measured.appraisal.bill.warnings if measured.appraisal else ()),
+        *([str(measured.setback)] if measured.setback else ()),
+    ]
 
 
 def _turbine_yields(farm: Farm, energy: Yield) -> tuple[TurbineYield, ...]:

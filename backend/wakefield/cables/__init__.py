@@ -1,0 +1,27 @@
+"""The array cables: which turbine is linked to which, by what path and cable, and what is lost on the way."""
+
+import numpy as np
+
+from wakefield.cables.heuristics import connect
+from wakefield.cables.kept import kept_parents
+from wakefield.cables.losses import losses_gwh_per_m
+from wakefield.cables.network import Network, lay
+from wakefield.cables.task import task_of
+from wakefield.study import Farm, Study
+from wakefield.study.cables import Heuristic
+
+__all__ = ["Network", "losses_gwh_per_m", "quick_network"]
+
+
+def quick_network(study: Study, farm: Farm, method: Heuristic | None = None, *, kept: bool = False) -> Network:
+    """Cables for a farm's planned turbines, by the study's heuristic unless another is named.
+
+    With `kept`, a design that the study keeps for this very layout is used instead.
+    """
+    task = task_of(study, farm)
+    method = method or task.cables.method
+    if not task.count:
+        return lay(task, np.empty(0, dtype=np.int64), method)
+    if kept and (parent := kept_parents(task)) is not None:
+        return lay(task, parent, "best")
+    return lay(task, connect(task, method), method)

@@ -1,0 +1,47 @@
+"""The links that the heuristics choose from."""
+
+import math
+
+from wakefield.cables.geometry import Points, Records, distance, grazes
+from wakefield.cables.ground import Ground, survey, way_round
+from wakefield.cables.tree import NOWHERE
+from wakefield.compiled import leaf
+
+NEIGHBOURS = 16
+"""The two nearest turbines in each eighth of the compass. Unlike the nearest 16, they join distant groups too."""
+
+
+@leaf
+def choose_neighbours(points: Points, links: Records) -> None:
+    """Fill the first `NEIGHBOURS` columns of `links`, which has a row for each turbine."""
+    for turbine in range(len(links)):
+        for slot in range(NEIGHBOURS):
+            links[turbine, slot].to, links[turbine, slot].span = NOWHERE, math.inf
+        for other in range(len(links)):
+            east, north = (points[other] - points[turbine]).real, (points[other] - points[turbine]).imag
+            slot = 8 * (east > 0) + 4 * (north > 0) + 2 * (abs(east) > abs(north))
+            near, far, square = links[turbine, slot], links[turbine, slot + 1], east * east + north * north
+            if square < far.span and other != turbine:
+                far.to, far.span = other, square
+                if square < near.span:
+                    far.to, far.span, near.to, near.span = near.to, near.span, other, square
+        for slot in range(0, NEIGHBOURS, 2):
+            near, far = links[turbine, slot], links[turbine, slot + 1]
+            if far.to != NOWHERE and grazes(points[turbine], points[far.to], math.sqrt(far.span), points[near.to]):
+                far.to = NOWHERE
+
+
+@leaf
+def estimate_spans(points: Points, ground: Ground, crossing_m: float, links: Records) -> None:
+    """Give each link its length round the obstacle in its way, plus `crossing_m` for each pipeline that it crosses."""
+    for turbine in range(len(links)):
+        for slot in range(links.shape[1]):
+            link = links[turbine, slot]
+            if link.to == NOWHERE:
+                link.span = math.inf
+                continue
+            start, end = points[turbine], points[link.to]
+            obstacle, crossings = survey(ground, start, end)
+            corner = end if obstacle < 0 else way_round(ground, obstacle, start, end)
+            link.span = distance(start, corner) + distance(corner, end) + crossings * crossing_m
+            link.aim = corner if link.to >= len(links) else end

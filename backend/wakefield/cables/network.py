@@ -1,0 +1,113 @@
+"""A finished network: every link with its path, load and cable type."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from wakefield.cables.geometry import Points, as_positions
+from wakefield.cables.ground import survey
+from wakefield.cables.routing import route
+from wakefield.cables.task import Task
+from wakefield.compiled import leaf
+from wakefield.study.cables import CableMethod
+from wakefield.study.values import Floats, Integers
+from wakefield.study.violations import TOLERANCE_M
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """Arrays have one entry for each planned turbine, which describes the link that leaves it."""
+
+    task: Task
+    method: CableMethod
+    parent: Integers
+    """Among the task's nodes."""
+    bends: dict[int, Points]
+    length_m: Floats
+    load_w: Integers
+    type_index: Integers
+    """In the study's cable types."""
+    cost_per_m: Floats
+    """Of the cable itself, without laying."""
+    crossings: int
+    """Of pipelines."""
+    warnings: tuple[str, ...]
+
+    @property
+    def substations_m(self) -> Floats:
+        return as_positions(self.task.points[self.task.count :])
+
+    @property
+    def to(self) -> Integers:
+        """Where each link leads: a turbine by its place in the farm, or substation −1, −2, …"""
+        substations = -1 - np.arange(len(self.task.points) - self.task.count)
+        return np.concatenate([self.task.turbines, substations])[self.parent]
+
+    @property
+    def crossing_cost(self) -> float:
+        return self.crossings * self.task.cables.crossing_cost
+
+    @property
+    def cost(self) -> float:
+        """Of the cables and their crossings, without laying."""
+        return float(self.length_m @ self.cost_per_m) + self.crossing_cost
+
+    def path(self, turbine: int) -> list[complex]:
+        return _path(self.task, self.parent, self.bends, turbine)
+
+
+@leaf
+def add_up(parent: Integers, power_w: Integers, load_w: Integers) -> None:
+    """Add each turbine's power to every link on its way to the substation."""
+    for turbine in range(len(parent)):
+        node = turbine
+        while node < len(parent):
+            load_w[node] += power_w[turbine]
+            node = parent[node]
+
+
+def loads_w(task: Task, parent: Integers) -> Integers:
+    load_w = np.zeros(task.count, dtype=np.int64)
+    add_up(parent, task.power_w, load_w)
+    return load_w
+
+
+def lay(task: Task, parent: Integers, method: CableMethod) -> Network:
+    """Find paths for the links to `parent`, and give each the cheapest type that carries its load."""
+    routes = route(task.points, parent, task.ground)
+    length_m = np.abs(task.points[: task.count] - task.points[parent])
+    for turbine in routes.bends:
+        length_m[turbine] = sum(abs(end - start) for start, end in pairwise(_path(task, parent, routes.bends, turbine)))
+    load_w = loads_w(task, parent)
+    type_index = task.types[np.searchsorted(task.prices[:, 0], load_w)]
+    cost_per_m = np.array([cable.cost_per_m for cable in task.cables.types], dtype=float)[type_index]
+    crossings = _crossings(task, parent, routes.bends) if task.cables.pipelines else 0
+    warnings = _warnings(task, routes.stuck)
+    return Network(task, method, parent, routes.bends, length_m, load_w, type_index, cost_per_m, crossings, warnings)
+
+
+def _path(task: Task, parent: Integers, bends: dict[int, Points], turbine: int) -> list[complex]:
+    return [task.points[turbine], *bends.get(turbine, ()), task.points[parent[turbine]]]
+
+
+def _crossings(task: Task, parent: Integers, bends: dict[int, Points]) -> int:
+    paths = (_path(task, parent, bends, turbine) for turbine in range(task.count))
+    return sum(survey(task.ground, start, end)[1] for path in paths for start, end in pairwise(path))
+
+
+def on_a_substation(task: Task) -> str | None:
+    """A message, if a turbine stands on a substation."""
+    apart_m = np.abs(task.points[: task.count, None] - task.points[task.count :])
+    if not apart_m.size or apart_m.min() > TOLERANCE_M:
+        return None
+    turbine, substation = divmod(int(apart_m.argmin()), apart_m.shape[1])
+    return f"Turbine {task.farm_names[task.turbines[turbine]]} stands on substation {substation + 1}. Move one of them."
+
+
+def _warnings(task: Task, stuck: list[int]) -> tuple[str, ...]:
+    warnings = [f"Cables may run through the excluded area in which {task.name(node)} stands." for node in task.shut_in]
+    warnings += [f"No free way was found for the cable of {task.name(node)}, so it runs straight." for node in stuck]
+    if message := on_a_substation(task):
+        warnings.append(message)
+    return tuple(warnings)

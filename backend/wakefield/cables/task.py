@@ -1,0 +1,103 @@
+"""What is to be cabled, and under which rules."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wakefield.cables.geometry import Points, as_points
+from wakefield.cables.ground import Ground, ground_for
+from wakefield.cables.substations import substations_for
+from wakefield.errors import InputError
+from wakefield.study import Farm, Study
+from wakefield.study.cables import Cables, CableType
+from wakefield.study.memo import memoized
+from wakefield.study.values import Floats, Integers
+
+W_PER_MW = 1_000_000
+UNLIMITED = 10**6
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """Nodes are the planned turbines, in their order, followed by the substations."""
+
+    cables: Cables
+    turbines: Integers
+    """The place of each planned turbine in the farm."""
+    farm_names: tuple[str, ...]
+    points: Points
+    power_w: Integers
+    types: Integers
+    """The places in `cables.types` of those that no cheaper one can replace, smallest first."""
+    prices: Floats
+    """For each of these, a capacity in W and the price of a metre, laid."""
+    ground: Ground
+    shut_in: list[int]
+    """Nodes that stand inside an obstacle."""
+
+    @property
+    def count(self) -> int:
+        return len(self.turbines)
+
+    @property
+    def capacity_w(self) -> float:
+        return float(self.prices[-1, 0])
+
+    @property
+    def max_feeders(self) -> int:
+        return self.cables.max_feeders or UNLIMITED
+
+    @property
+    def max_children(self) -> int:
+        return (self.cables.max_connections or UNLIMITED) - 1
+
+    def name(self, node: int) -> str:
+        if node < self.count:
+            return f"turbine {self.farm_names[self.turbines[node]]}"
+        return f"substation {node - self.count + 1}"
+
+
+def task_of(study: Study, farm: Farm) -> Task:
+    """The task for a farm's planned turbines. Raises `InputError` where no network can meet the study's rules."""
+    cables = study.cables
+    if cables is None:
+        raise InputError("The study has no cables. Add at least one type, with capacity_mw and cost_per_m.")
+    turbines = np.flatnonzero(~farm.existing)
+    positions_m, power_w = farm.positions_m[turbines], np.rint(1000 * farm.rated_power_kw[turbines]).astype(np.int64)
+    power_w = np.maximum(power_w, 1)
+    types, prices = _worthwhile(cables.types, study.costs.cable_laying_per_m if study.costs else 0.0)
+    capacity_w = prices[-1, 0]
+    if len(turbines) and power_w.max() > capacity_w:
+        raise InputError(
+            f"The largest cable has a capacity of {capacity_w / W_PER_MW:g} MW, too small for turbine "
+            f"{farm.names[turbines[power_w.argmax()]]} with {power_w.max() / W_PER_MW:g} MW. Add a larger cable type."
+        )
+    feeders = _fewest_feeders(power_w, capacity_w) if cables.max_feeders else 1
+    substations_m = substations_for(study, cables, positions_m, -(-feeders // (cables.max_feeders or 1)))
+    if len(turbines) and cables.max_feeders and feeders > cables.max_feeders * len(substations_m):
+        raise InputError(
+            f"These turbines need at least {feeders} feeders of {capacity_w / W_PER_MW:g} MW, and max_feeders allows "
+            f"{cables.max_feeders * len(substations_m)}. Allow more, or add a substation or a larger cable type."
+        )
+    nodes_m = np.concatenate([positions_m, substations_m])
+    ground, shut_in = ground_for(study, cables, nodes_m)
+    return Task(cables, turbines, farm.names, as_points(nodes_m), power_w, types, prices, ground, shut_in)
+
+
+def _fewest_feeders(power_w: Integers, capacity_w: float) -> int:
+    """A lower bound, which is exact where all turbines are alike."""
+    if not len(power_w):
+        return 0
+    return int(max(np.ceil(power_w.sum() / capacity_w), np.ceil(len(power_w) / (capacity_w // power_w.min()))))
+
+
+@memoized()
+def _worthwhile(types: tuple[CableType, ...], laying_per_m: float) -> tuple[Integers, Floats]:
+    chosen: list[int] = []
+    for index in sorted(range(len(types)), key=lambda at: (types[at].cost_per_m, types[at].capacity_mw)):
+        if not chosen or types[index].capacity_mw > types[chosen[-1]].capacity_mw:
+            chosen.append(index)
+    prices = np.array([(round(types[at].capacity_mw * W_PER_MW), types[at].cost_per_m + laying_per_m) for at in chosen])
+    prices = prices.astype(float)
+    prices[:, 1] = np.maximum(prices[:, 1], 1e-6 * prices[-1, 1] or 1)  # Even free cable is better short.
+    return np.array(chosen), prices
