@@ -4,9 +4,9 @@ A question's `key` is its answer's name everywhere: the key beside `file` in a s
 with dashes, the option on the command line.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from wakefield.errors import InputError
 
@@ -34,12 +34,18 @@ class Question:
 
 
 class UnclearInputError(InputError):
-    """A file that can be read once some questions are answered. `sample` is the top of its table, names first."""
+    """A file that can be read once some questions are answered.
 
-    def __init__(self, *questions: Question, sample: Iterable[Iterable[str]] = ()) -> None:
+    `sample` is the top of its table, names first. `understood` has the figures that do not depend on the answers.
+    """
+
+    def __init__(
+        self, *questions: Question, sample: Iterable[Iterable[str]] = (), understood: Mapping[str, Any] | None = None
+    ) -> None:
         super().__init__("the file leaves something open.")
         self.questions = questions
         self.sample = tuple(tuple(row) for row in sample)
+        self.understood = dict(understood or {})
 
     def __str__(self) -> str:
         return self.explain(as_options=False)

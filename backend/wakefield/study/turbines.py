@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import Annotated, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from wakefield.study.values import NUMERIC, Coordinate, Name, Text, Value, require_one_of
@@ -11,6 +12,10 @@ Speed = Annotated[float, Field(ge=0, le=100), NUMERIC]
 Power = Annotated[float, Field(ge=0, le=100_000), NUMERIC]
 Thrust = Annotated[float, Field(ge=0, le=5), NUMERIC]
 Height = Annotated[float, Field(ge=1, le=1000), NUMERIC]
+Diameter = Annotated[float, Field(ge=1, le=500), NUMERIC]
+AirDensity = Annotated[float, Field(ge=0.6, le=1.6), NUMERIC]
+
+STANDARD_AIR_KG_M3 = 1.225
 
 
 class Curve(Value):
@@ -32,6 +37,18 @@ class Curve(Value):
             raise ValueError("power_kw is zero at every speed")
         return self
 
+    def stretched(self, factor: float) -> "Curve":
+        """The same values at `factor` times the speeds, up to the same cut-out."""
+        speed_ms = np.array(self.speed_ms)
+        last = int(np.flatnonzero(self.power_kw)[-1])
+        moved_ms = speed_ms[: last + 1] * factor
+        running_ms = np.append(moved_ms[moved_ms < speed_ms[last]], speed_ms[last])
+        columns = {
+            key: (*np.interp(running_ms, moved_ms, values[: last + 1]).tolist(), *values[last + 1 :])
+            for key, values in (("power_kw", self.power_kw), ("thrust_coefficient", self.thrust_coefficient))
+        }
+        return self.model_copy(update={"speed_ms": (*running_ms.tolist(), *self.speed_ms[last + 1 :]), **columns})
+
 
 class Cubic(Value):
     """Power that grows with the cube of the speed above cut-in, and one thrust coefficient at all speeds."""
@@ -52,7 +69,7 @@ class Cubic(Value):
 class TurbineType(Value):
     """A make of turbine on its usual tower."""
 
-    rotor_diameter_m: Annotated[float, Field(ge=1, le=500), NUMERIC]
+    rotor_diameter_m: Diameter
     hub_height_m: Height
     hub_heights_m: tuple[Height, ...] = Field(
         default=(), max_length=10, description="Other towers on offer, for optimisers that choose hub heights."
@@ -60,6 +77,9 @@ class TurbineType(Value):
     sound_power_dba: Annotated[float, Field(ge=50, le=130), NUMERIC] | None = None
     curve: Curve | None = None
     cubic: Cubic | None = None
+    air_density_kg_m3: AirDensity | None = Field(
+        default=None, description="The air that `curve` holds for. Without it, the curve is used as it is in any air."
+    )
     source: Text | None = None
     estimated: tuple[Name, ...] = Field(default=(), max_length=10, description="Keys whose values are estimates.")
 
@@ -76,6 +96,18 @@ class TurbineType(Value):
             raise ValueError(
                 f"a rotor of {self.rotor_diameter_m:g} m hits the ground at a hub_height_m of {hub_height_m:g}"
             )
+
+    def in_air(self, air_density_kg_m3: float | None) -> Self:
+        """The type with its curve moved to another air density.
+
+        The wind carries the same power where density × speed³ is the same, so speeds scale with the cube root of the
+        densities' ratio and the rated power stays, as it does with pitch control.
+        """
+        own = self.air_density_kg_m3
+        if self.curve is None or own is None or air_density_kg_m3 is None or own == air_density_kg_m3:
+            return self
+        curve = self.curve.stretched((own / air_density_kg_m3) ** (1 / 3))
+        return self.model_copy(update={"curve": curve, "air_density_kg_m3": air_density_kg_m3})
 
     @property
     def rated_power_kw(self) -> float:

@@ -4,9 +4,10 @@ import math
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
-from wakefield.study.turbines import Height, Speed
+from wakefield.study.turbines import AirDensity, Height, Speed
 from wakefield.study.values import NUMERIC, Fraction, NonNegative, Text, Value, require_one_of
 
 Direction = Annotated[float, Field(ge=0, le=360), NUMERIC]
@@ -86,6 +87,16 @@ class Distribution(Value):
         require_one_of(self, "sectors", "table")
         return self
 
+    @property
+    def mean_speed_ms(self) -> float:
+        """The mean speed at the wind's own height. For a table, over the states that it lists."""
+        if self.table is not None:
+            return float(np.average(self.table.speed_ms, weights=np.sum(self.table.probability, axis=0)))
+        sectors = self.sectors
+        assert sectors is not None
+        means = [a * math.gamma(1 + 1 / k) for a, k in zip(sectors.weibull_a_ms, sectors.weibull_k, strict=True)]
+        return float(np.average(means, weights=sectors.frequency)) * (1 - sectors.calm_share)
+
 
 class Wind(Distribution):
     """The wind at one height. Directions are where it comes from, clockwise from north."""
@@ -94,13 +105,16 @@ class Wind(Distribution):
     north: Literal["geographic", "grid"] = "geographic"
     shear: Shear | None = None
     turbulence_intensity: Annotated[float, Field(ge=0, le=1), NUMERIC] | None = None
-    air_density_kg_m3: Annotated[float, Field(ge=0.6, le=1.6), NUMERIC] | None = None
+    air_density_kg_m3: AirDensity | None = None
     slots: tuple[Distribution, ...] = Field(
         default=(),
         max_length=24,
         description="The wind in equal parts of the day, from midnight. Only a time-of-day tariff uses them.",
     )
     source: Text | None = None
+    notes: tuple[Text, ...] = Field(
+        default=(), max_length=30, description="What was assumed or left out when the wind was read from its source."
+    )
     assumed: bool = Field(default=False, description="A placeholder, not the wind of this site.")
 
     @model_validator(mode="after")

@@ -18,6 +18,7 @@ MAX_COLUMNS = 1000
 MAX_ROWS = 3_000_000
 _MOST_LINES_IN_A_ROW = 6
 _BLOCK = MEGABYTE
+_OPENING = 200_000
 _SPACED_CELL = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 
 Row = tuple[int, list[str]]
@@ -27,6 +28,14 @@ Row = tuple[int, list[str]]
 def narrowed(content: bytes) -> bytes:
     """Text in an encoding whose line ends are single bytes: UTF-16 and UTF-32 become UTF-8."""
     return decode_text(content).encode() if 0 in content[:2000] else content
+
+
+def opening_text(content: bytes) -> str:
+    """The start of a file, to tell its format by. Empty if it is not text."""
+    try:
+        return decode_text(content[:_OPENING])
+    except InputError:
+        return ""
 
 
 def text_lines(content: bytes) -> Iterator[str]:

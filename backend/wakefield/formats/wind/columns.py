@@ -1,0 +1,90 @@
+"""What a column holds, told from its label."""
+
+import re
+from dataclasses import dataclass
+
+from wakefield.formats.answers import speed_unit_in
+from wakefield.formats.tables import Table
+from wakefield.formats.wind.directions import is_compass
+
+_FOOT_M = 0.3048
+_LOWEST_BARE_HEIGHT_M = 20
+_SPREAD = r"std|stdev|deviation|abweich|sigma|(?<![a-z])sd(?![a-z])"
+_DIRECTION = r"dir(?!ect\b|ekt)|richtung|vane|^(wd|wr|dd)(?![a-z])|(?<![a-z])wd(?![a-z])"
+_SPEED = r"speed|spd|geschw|anem|veloc|vitesse|^(wg|ff|wsp?)(?![a-z])|(?<![a-z])ws(?![a-z])"
+# The first that matches decides.
+_ROLES = {
+    "year": r"^(year|yr|yyyy|jahr)$",
+    "month": r"^(month|mo|mm|monat)$",
+    "day": r"^(day|dy|tag)$",
+    "hour": r"^(hour|hr|hh|stunde)(?![a-z])",
+    "minute": r"^(minute|mi|mn)$",
+    "time": r"time(?!.?zone)|date|datum|zeit",
+    "other": r"max|(?<![\d ])min|(?<!\d) min|gust|böe|boe|spitze|vert|flag|qual|count|avail|turb|rotor|wave|current"
+    r"|dew|taupunkt|msl|sea.?level",
+    "direction spread": rf"(?=.*({_SPREAD}))(?=.*({_DIRECTION}))",
+    "spread": rf"(?=.*({_SPREAD}))(?!.*(temp|press))",
+    "east": r"^u(?![a-z])|(?<![a-z])u.?(comp|wind)|eastward|zonal|^ugrd|wind.?u(?![a-z])",
+    "north": r"^v(?![a-z])|(?<![a-z])v.?(comp|wind)|northward|meridional|^vgrd|wind.?v(?![a-z])",
+    "direction": _DIRECTION,
+    "speed": _SPEED,
+    "temperature": r"temp|^t(\d|$|[ _])",
+    "pressure": r"press|druck|baro|^(p|ps|sp|bp)(\d|$|[ _])",
+}
+_WIND_ROLES = ("speed", "direction", "east", "north", "spread")
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    name: str
+    label: str
+    role: str | None
+    height_m: float | None
+    in_metres: bool
+    """Whether the label states the height in metres, or is a reanalysis's `u100`. Such files have speeds in m/s."""
+
+    @property
+    def speed_unit(self) -> str | None:
+        return speed_unit_in(self.label)
+
+
+def describe_columns(table: Table, labels: list[str]) -> list[Column]:
+    roles = [_role(table, at, label) for at, label in enumerate(labels)]
+    if ("east" in roles) != ("north" in roles):  # A lone u or v is the speed itself.
+        roles = [role if role not in ("east", "north") else None if "speed" in roles else "speed" for role in roles]
+    return [
+        Column(at, table.names[at], label, role, *_height(label, role))
+        for at, (label, role) in enumerate(zip(labels, roles, strict=True))
+    ]
+
+
+def title_height_m(table: Table) -> float | None:
+    """A height that the titles give for the whole table, such as `Measurement height: 80 m`."""
+    pattern = r"\W*((measure\w*|sensor|anemometer|hub) )?(height|(mess|naben)?h(ö|oe)he)[\s:=;,\"]+\d"
+    heights = {_height(title.lower(), None)[0] for title in table.titles if re.match(pattern, title.lower())}
+    return heights.pop() if len(heights) == 1 else None
+
+
+def _role(table: Table, at: int, label: str) -> str | None:
+    role = next((role for role, pattern in _ROLES.items() if re.search(pattern, label)), None)
+    cells = [row[at] for row in table.head]
+    if role is None and re.match(r"\d{1,4}[-/.]\w{1,3}[-/.]\d{2}|\d\d?:\d\d", cells[0]):
+        return "time"
+    if role is None and speed_unit_in(label):
+        role = "speed"
+    usable = role == "time" or table.is_numeric(at) or not any(cells) or (role == "direction" and is_compass(cells))
+    return role if usable else None
+
+
+def _height(label: str, role: str | None) -> tuple[float | None, bool]:
+    stated = re.search(r"(\d+(?:[.,]\d+)?)[ _]?(ft|feet|m(?! ?/|ph|ps|in|ax|ean|bar|illi| s-1))", label)
+    if stated:
+        height = float(stated[1].replace(",", "."))
+        height_m = height if stated[2] == "m" else round(height * _FOOT_M, 2)
+        return (height_m if 1 <= height_m <= 1000 else None), stated[2] == "m"
+    bare = re.match(r"[a-z_ ]+(\d{2,3})(?![\d.]| ?min)", label)
+    component = role in ("east", "north")
+    if bare and role in _WIND_ROLES and not label.startswith(("ch", "column")):
+        return (int(bare[1]) if component or int(bare[1]) >= _LOWEST_BARE_HEIGHT_M else None), component
+    return None, False

@@ -1,0 +1,153 @@
+"""Time series of wind, from masts, stations and reanalyses, summed up as a climate."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from wakefield.energy.fitting import air_density_kg_m3, fit_distribution, is_calm, shear_exponent
+from wakefield.energy.rose import Rose, rose_of
+from wakefield.errors import InputError
+from wakefield.formats.answers import speed_unit_question
+from wakefield.formats.archives import File
+from wakefield.formats.questions import Question, UnclearInputError
+from wakefield.formats.tables import Table
+from wakefield.formats.wind.answers import RecordSummary, WindAnswers, WindReading, height_question
+from wakefield.formats.wind.columns import Column, describe_columns
+from wakefield.formats.wind.dialects import dialect_of
+from wakefield.formats.wind.quality import screen
+from wakefield.formats.wind.selection import Selection, select
+from wakefield.formats.wind.series import Series, load_series
+from wakefield.formats.wind.times import Times
+from wakefield.study.validation import validated
+from wakefield.study.values import Flags
+from wakefield.study.wind import Distribution, Wind
+
+_TIME_TEXT = "Which column holds the time of day?"
+_WINDIEST_MS = 14  # A mean above this is more likely in another unit.
+_TURBULENCE_FROM_MS = 4
+_USUAL_EXPONENTS = (-0.1, 0.7)
+
+
+def read_records(name: str, table: Table, companions: list[File], answers: WindAnswers) -> WindReading:
+    dialect = dialect_of(table, companions)
+    columns = describe_columns(table, dialect.labels)
+    notes = list(dialect.notes)
+    selection = select(table, columns, answers, notes)
+    series = load_series(table, columns, selection, _stamps(table, columns, answers), dialect.heading_rows, notes)
+    if dialect.name.endswith("(SRW)") and len(series.speed_ms) % 8760 == 0:  # A year from midnight, without stamps.
+        hour = np.linspace(0, 8760, len(series.speed_ms), endpoint=False) % 24
+        series = replace(series, times=Times(np.full_like(hour, np.nan), hour))
+    used, summary = screen(series, notes)
+    _require_wind(selection, summary)
+    mean_ms = float(series.speed_ms[used].mean())
+    _check_unit(table, selection, mean_ms, notes)
+    if selection.height_m is None:
+        known = {"kind": "wind", "format": dialect.name, "mean_speed_ms": mean_ms, "notes": notes}
+        raise UnclearInputError(height_question(dialect.likely_height_m), sample=table.sample, understood=known)
+    sector_count = answers.sector_count or (16 if series.in_compass_points else 12)
+    distribution = fit_distribution(series.speed_ms[used], series.direction_deg[used], sector_count, answers.fit)
+    rose = rose_of(distribution)
+    period = f", {summary.first_day} to {summary.last_day}" if summary.first_day else ""
+    document = {
+        **distribution.document(),
+        "height_m": selection.height_m,
+        **_atmosphere(selection, series, used, notes),
+        "slots": _slots(table, series, used, sector_count, answers),
+        "source": f"{name}{period}",
+        "notes": notes + (_misfit(rose, summary) if answers.fit == "weibull" else []),
+    }
+    wind = validated(Wind, {key: value for key, value in document.items() if value not in (None, [])})
+    heights_m = selection.heights_m or (selection.height_m,)
+    return WindReading(dialect.name, wind, mean_ms, rose, heights_m, summary, selection.settled)
+
+
+def _stamps(table: Table, columns: list[Column], answers: WindAnswers) -> list[Column]:
+    """The column of time stamps, or that of dates with that of times of day."""
+    if answers.time_column:
+        return [columns[table.column("time_column", _TIME_TEXT, answers.time_column)]]
+    found = [column for column in columns if column.role == "time"]
+    clocks = [column for column in found if 0 < table.head[0][column.index].find(":") < 3]
+    dates = [column for column in found if column not in clocks]
+    return dates[:1] if dates and ":" in table.head[0][dates[0].index] else dates[:1] + clocks[:1]
+
+
+def _require_wind(selection: Selection, summary: RecordSummary) -> None:
+    if summary.used == summary.calms:
+        raise InputError(f"the column '{selection.level.speed.name}' holds no wind: every speed is missing or calm.")
+    if summary.used == summary.calms + summary.without_direction:
+        assert selection.direction is not None
+        raise InputError(f"the column '{selection.direction.name}' holds no direction between 0 and 360°.")
+
+
+def _check_unit(table: Table, selection: Selection, mean_ms: float, notes: list[str]) -> None:
+    name = selection.level.speed.name
+    if selection.unit_is_assumed:
+        if mean_ms > _WINDIEST_MS:
+            raise UnclearInputError(speed_unit_question(name, None), sample=table.sample)
+        notes.append(f"The column '{name}' gives its height in metres and no unit of speed. It is read as m/s.")
+    elif mean_ms > _WINDIEST_MS:
+        notes.append(f"A mean of {mean_ms:.1f} m/s is very high. Check that '{name}' is in {selection.unit}.")
+
+
+def _atmosphere(selection: Selection, series: Series, used: Flags, notes: list[str]) -> dict[str, Any]:
+    """Shear, turbulence and air density, as far as the records tell them."""
+    found: dict[str, Any] = {"shear": _shear(selection, series, used, notes)}
+    if series.spread_ms is not None:
+        running = used & (series.speed_ms >= _TURBULENCE_FROM_MS)
+        running &= (series.spread_ms > 0) & (series.spread_ms < series.speed_ms)
+        if running.any():
+            found["turbulence_intensity"] = round(
+                float(np.mean(series.spread_ms[running] / series.speed_ms[running])), 4
+            )
+    if series.air and selection.air and selection.height_m:
+        temperature_k, pressure_pa = series.air
+        known = np.isfinite(temperature_k + pressure_pa)
+        if known.sum() > len(known) / 2:
+            rise_m = selection.height_m - (selection.air[1].height_m or 0)
+            density = air_density_kg_m3(temperature_k[known], pressure_pa[known], rise_m)
+            found["air_density_kg_m3"] = round(density, 3) if 0.6 <= density <= 1.6 else None
+    return found
+
+
+def _shear(selection: Selection, series: Series, used: Flags, notes: list[str]) -> dict[str, float] | None:
+    second, other_ms = selection.second_level, series.second_speed_ms
+    if other_ms is None or not (second and second.height_m and selection.level.height_m):
+        return None
+    both = used & np.isfinite(other_ms) & (other_ms > 0) & (series.speed_ms > 0)
+    if both.any():
+        means_ms = float(series.speed_ms[both].mean()), float(other_ms[both].mean())
+        exponent = shear_exponent(means_ms[0], selection.level.height_m, means_ms[1], second.height_m)
+        if _USUAL_EXPONENTS[0] <= exponent <= _USUAL_EXPONENTS[1]:
+            return {"exponent": round(exponent, 4)}
+    notes.append(f"The speeds in '{second.speed.name}' give no believable shear, so none is taken from them.")
+    return None
+
+
+def _slots(table: Table, series: Series, used: Flags, sector_count: int, answers: WindAnswers) -> list[Distribution]:
+    if answers.slot_count == 1:
+        return []
+    if series.times is None or np.isnan(series.times.hour).mean() > 0.5:
+        raise UnclearInputError(Question("time_column", _TIME_TEXT, choices=table.names), sample=table.sample)
+    hours = 24 // answers.slot_count
+    slot = (series.times.hour + answers.clock_shift_h) % 24 // hours
+    slots = []
+    for number in range(answers.slot_count):
+        inside = used & (slot == number)
+        speed_ms, direction_deg = series.speed_ms[inside], series.direction_deg[inside]
+        if not (np.isfinite(direction_deg) & ~is_calm(speed_ms)).any():
+            start = number * hours
+            raise InputError(f"no record has wind between {start}:00 and {start + hours}:00. Use a lower slot_count.")
+        slots.append(fit_distribution(speed_ms, direction_deg, sector_count, answers.fit))
+    return slots
+
+
+def _misfit(rose: Rose, summary: RecordSummary) -> list[str]:
+    """Compared by the yield of a turbine that is rated at one and a half times the mean speed, as most are."""
+    power = ((np.array(rose.histogram_ms) + 0.5) / (1.5 * rose.mean_speed_ms)).clip(max=1) ** 3
+    recorded = power @ summary.histogram_share
+    error = power @ rose.histogram_share / recorded - 1 if recorded else 0
+    if abs(error) < 0.03:
+        return []
+    more = "more" if error > 0 else "less"
+    return [f"The Weibull fit yields about {abs(error):.0%} {more} than the records would. A histogram follows them."]
