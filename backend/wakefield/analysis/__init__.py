@@ -1,1 +1,1 @@
-"""Questions that take many evaluations, or several optimisations."""
+"""Questions that take many evaluations: the trade-off between yield and cost, and how far a yield can be trusted."""

@@ -13,7 +13,7 @@ from wakefield.study.impact import or_defaults
 
 
 @dataclass(frozen=True)
-class Outcome:
+class BestFound:
     """The best layout that one of the two searches found."""
 
     turbine_count: int
@@ -25,8 +25,8 @@ class Outcome:
 class NoiseCost:
     """`loss` is `loss_gwh` as a share of the net yield without limits."""
 
-    without_limits: Outcome
-    with_limits: Outcome
+    without_limits: BestFound
+    with_limits: BestFound
     loss_gwh: float
     loss: float
 
@@ -66,5 +66,5 @@ def noise_cost(
     return NoiseCost(without_limits, with_limits, loss_gwh, loss), quiet.study
 
 
-def _outcome(found: Optimization) -> Outcome:
-    return Outcome(found.evaluation.turbine_count, found.evaluation.net_aep_gwh, assess(found.study).too_loud_count)
+def _outcome(found: Optimization) -> BestFound:
+    return BestFound(found.evaluation.turbine_count, found.evaluation.net_aep_gwh, assess(found.study).too_loud_count)

@@ -1,7 +1,7 @@
 """Results on standard output; warnings and progress on standard error."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import typer
@@ -20,6 +20,14 @@ def print_figures(figures: Iterable[tuple[str, str]]) -> None:
     width = max(len(label) for label, _ in rows)
     for label, value in rows:
         typer.echo(f"{label:<{width}}  {value}")
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Print columns under their titles: the first to the left, the others to the right."""
+    lines = [header, *rows]
+    widths = [max(len(line[column]) for line in lines if column < len(line)) for column in range(len(header))]
+    for first, *others in lines:
+        typer.echo("  ".join([first.ljust(widths[0]), *map(str.rjust, others, widths[1:])]))
 
 
 def print_warnings(warnings: Iterable[str]) -> None:

@@ -14,9 +14,9 @@ from wakefield.optimizers.method import Method
 from wakefield.optimizers.problem import Problem
 from wakefield.optimizers.repair import repair
 from wakefield.optimizers.space import Design
+from wakefield.optimizers.wind_table import with_wind_table
 from wakefield.study import Study
 from wakefield.study.values import Floats, Value
-from wakefield.study.wind import Table
 
 # The shares of what is left of the budget, from the times in the paper's table 1.
 _DIRECTION_SHARE, _SECTOR_SHARE = 0.035, 0.345
@@ -57,14 +57,8 @@ def main_sector_study(problem: Problem, width_deg: float) -> Study:
     # A sector of a rose is spread evenly over many directions. Its middle is the one with the most wind around it.
     main = ((apart_deg <= width_deg / 2) @ shares + 1e-6 * (90 - apart_deg).clip(0) @ shares).argmax()
     kept = apart_deg[main] <= width_deg / 2
-    probability = climate.probability[kept] * min(shares.sum(), 1.0) / shares[kept].sum()
-    table = Table.model_construct(
-        direction_deg=tuple(climate.direction_deg[kept]),
-        speed_ms=tuple(climate.speed_ms),
-        probability=tuple(map(tuple, probability)),
-    )
-    wind = study.wind.replace(sectors=None, table=table, slots=(), north="geographic")
-    return study.replace(wind=wind, model=study.model.replace(directions="as_given"))
+    probability = climate.probability[kept] * shares.sum() / shares[kept].sum()
+    return with_wind_table(study, climate.direction_deg[kept], climate.speed_ms, probability)
 
 
 def _stage(problem: Problem, settings: CmaSettings, start: Design, study: Study, budget: Budget) -> Design:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from wakefield.cli.options import AsJson, StudyPath
+from wakefield.cli.options import AsJson, StudyPath, parse_setting
 from wakefield.cli.output import print_figures, print_json, print_warnings
 from wakefield.cli.progress import watched
 from wakefield.errors import InputError, naming
@@ -42,7 +42,7 @@ def optimize(
 
     asked = {"method": method, "objective": objective, "seconds": seconds, "evaluations": evaluations, "seed": seed}
     asked |= {"turbines": _count(turbines), "type": type_name}
-    request = validated(OptimizeRequest, {**asked, "settings": dict(map(_setting, settings or []))})
+    request = validated(OptimizeRequest, {**asked, "settings": dict(map(parse_setting, settings or []))})
     loaded = load_study(study)
     require_writable(out)
     with naming(study), watched() as watch:
@@ -61,16 +61,6 @@ def _count(text: str | None) -> int | str | None:
     if not (text.isascii() and text.isdigit() and 0 < int(text[:10]) < 10**9):
         raise InputError(f"--turbines is '{text[:40]}'. Give a whole number above 0, or 'most'.")
     return int(text)
-
-
-def _setting(text: str) -> tuple[str, Any]:
-    from wakefield.formats.documents import parse_document
-
-    key, equals, value = text.partition("=")
-    if not (key.strip() and equals and value.strip()):
-        raise InputError(f"--set {text[:80]}: write a setting as KEY=VALUE.")
-    with naming(f"--set {key}"):
-        return key.strip(), parse_document(value)
 
 
 def _summary(request: "OptimizeRequest", result: "Optimization") -> dict[str, Any]:

@@ -40,7 +40,7 @@ class Greedy:
         self._problem, self._budget, self._ceiling = problem, budget, settings.max_lcoe_per_mwh
         offered = problem.space.kinds[: problem.space.placeable if settings.mix else 1]
         kinds = [index for index, kind in enumerate(offered) if problem.request.type in (None, kind.name)]
-        self._cells = Cells(problem.space, kinds, settings.cell_m)
+        self._cells = Cells(problem, kinds, settings.cell_m)
 
     def build(self) -> Choice:
         """As many turbines as were asked for, or as fit."""
@@ -92,7 +92,7 @@ class Greedy:
     def _with_one_more(self, design: Design, place: int | None = None) -> Choice | None:
         place = design.size if place is None else place
         choices = []
-        for kind, point_m in self._cells.best(design):
+        for kind, point_m in self._cells.best(design, self._budget):
             more = Design(np.insert(design.positions_m, place, point_m, axis=0), np.insert(design.kinds, place, kind))
             choices.append(Choice(more, self._problem.rate(more, self._budget)))
             if self._budget.exhausted:
