@@ -114,16 +114,17 @@ def coverage_warnings(study: Study, kind: Kind) -> list[str]:
             "The map data does not cover the whole site. Land without data is excluded, and objects there are "
             "unknown. Load data that reaches further."
         ]
-    short = [
-        f"'{rule.name}' ({setback_m:,.0f} m)"
-        for rule in study.site.listed_rules
-        if rule.layer is None
-        and (setback_m := rule.setback_m(kind.tip_height_m, kind.rotor_diameter_m))
-        > (far_m if _is_far(rule) else near_m)
-    ]
+    short = []
+    for rule in study.site.listed_rules:
+        setback_m, reach_m = (
+            rule.setback_m(kind.tip_height_m, kind.rotor_diameter_m),
+            far_m if _is_far(rule) else near_m,
+        )
+        if rule.layer is None and setback_m > reach_m:
+            short.append((reach_m, f"'{rule.name}' ({setback_m:,.0f} m)"))
     if not short:
         return []
     return [
-        f"The map data ends {near_m:,.0f} m beyond the boundary, too near for {', '.join(short)}. "
-        "Objects further out are unknown. Load data that reaches further."
+        f"The map data ends {min(short)[0]:,.0f} m beyond the boundary, too near for "
+        f"{', '.join(name for _, name in short)}. Objects further out are unknown. Load data that reaches further."
     ]

@@ -21,6 +21,9 @@ from wakefield.study.osm import Shapes
 from wakefield.study.values import Flags, Floats
 
 MAX_CELLS = 7_000_000
+FAR_M = np.float32(1e6)
+# A search that may give up early is several times quicker, and most setbacks are short.
+_REACHES_M = (300.0, 3000.0, math.inf)
 Field = NDArray[np.float32]
 """(rows, columns), southern row first."""
 
@@ -75,24 +78,36 @@ def _spread(counts: NDArray[np.int64]) -> tuple[NDArray[np.int64], NDArray[np.in
     return item, np.arange(len(item)) - (np.cumsum(counts) - counts)[item]
 
 
+def distance_field(lattice: Lattice, objects: Selection, reach_m: float) -> Field:
+    """Metres from each cell's centre to the nearest object, negative inside one. Past `reach_m` it may say `FAR_M`."""
+    return _object_field(lattice, objects, next(tier for tier in _REACHES_M if tier >= reach_m + 2 * lattice.cell_m))
+
+
 @memoized(size=32)
-def distance_field(lattice: Lattice, objects: Selection) -> Field:
-    """Metres from each cell's centre to the nearest object. Inside an object it is negative."""
+def _object_field(lattice: Lattice, objects: Selection, reach_m: float) -> Field:
+    return _field(lattice, objects.shapes, reach_m)
+
+
+@memoized(size=8)
+def depth_field(lattice: Lattice, area: BaseGeometry) -> Field:
+    """Metres from each cell's centre to the edge of an area, positive inside it. Exact only near the edge."""
+    return -_field(lattice, polygons_of(area), 2 * lattice.cell_m)
+
+
+def _field(lattice: Lattice, shapes: Shapes, reach_m: float) -> Field:
     from scipy.spatial import KDTree
 
-    shape = (len(lattice.y_m), len(lattice.x_m))
-    if not len(objects.rows):
-        return np.broadcast_to(np.float32(1e9), shape)
-    points_m = _outline_points(objects.shapes, lattice.cell_m / 2)
-    tree = KDTree(points_m, leafsize=32, balanced_tree=False)
+    if not len(shapes):
+        return np.broadcast_to(FAR_M, (len(lattice.y_m), len(lattice.x_m)))
+    tree = KDTree(_outline_points(shapes, lattice.cell_m / 2), leafsize=32, balanced_tree=False)
     centres_m = np.stack(np.meshgrid(lattice.x_m, lattice.y_m), axis=-1)
-    distances_m = tree.query(centres_m)[0].astype(np.float32)
-    inside = _covered(lattice, objects.shapes[shapely.area(objects.shapes) > 0])
+    distances_m = tree.query(centres_m, distance_upper_bound=reach_m)[0].clip(max=FAR_M).astype(np.float32)
+    inside = _covered(lattice, polygons_of(shapes))
     return np.where(inside, -distances_m, distances_m)
 
 
 def _outline_points(shapes: Shapes, step_m: float) -> Floats:
-    """Points along the outlines: one in each square of `step_m` that an outline meets, or nearly so."""
+    """Points along the outlines: at most `step_m` apart, and thinned where corners crowd."""
     points_m = shapely.get_coordinates(shapely.segmentize(shapes, step_m))
     column, row = np.floor(points_m / (step_m / 2)).astype(np.int64).T
     return points_m[np.unique((column << 32) + row, return_index=True)[1]]

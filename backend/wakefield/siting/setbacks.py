@@ -13,8 +13,8 @@ _SLACK_M = 0.002
 _FEW = 50
 
 
-def polygons_of(shape: BaseGeometry) -> Shapes:
-    """The polygons in any geometry."""
+def polygons_of(shape: BaseGeometry | Shapes) -> Shapes:
+    """The polygons in any geometry, or in an array of them."""
     parts = shapely.get_parts(shapely.get_parts(shape))
     return np.asarray(parts[shapely.area(parts) > 0])
 

@@ -96,13 +96,19 @@ class Survey:
         return rows[~np.isin(self.layer_index[rows], private)]
 
     @cached_property
-    def overruled_rows(self) -> dict[str, list[int]]:
+    def _overruled_rows(self) -> dict[str, list[int]]:
         """The rows that the planner has given each verdict."""
         rows = defaultdict(list)
         if self._map:
             for row in np.flatnonzero(np.isin(self._map.parts.codes, list(self._overruled))).tolist():
                 rows[str(self._overruled[int(self._map.parts.codes[row])])].append(row)
         return dict(rows)
+
+    @cached_property
+    def uncertain_rows(self) -> Integers:
+        """The homes that may be something else, and on which the planner has given no verdict."""
+        rows = np.setdiff1d(self.of_class("dwellings").rows, self._overruled_rows.get("dwellings", [-1]))
+        return rows[np.array([may_not_be_a_home(self.tags(row)) for row in rows.tolist()], dtype=bool)]
 
     def _select(self, objects: ObjectClass | None, tags: TagChoice | None, layer_name: str | None) -> Selection:
         key = to_json([objects, tags, layer_name])
@@ -124,7 +130,7 @@ class Survey:
             objects in its or is_chosen(sort, tags) for sort, its in zip(mapped.sorts, mapped.classes, strict=True)
         ]
         chosen = np.array(by_sort, dtype=bool)[mapped.sort]
-        for verdict, rows in self.overruled_rows.items():
+        for verdict, rows in self._overruled_rows.items():
             if objects is not None or verdict == "ignored":
                 chosen[rows] = verdict == objects
         return chosen

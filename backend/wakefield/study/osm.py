@@ -71,6 +71,7 @@ class Snapshot(Value):
     far_extent: Extent = Field(description="The same for turbines, airfields, beacons and radar.")
     tags: TagChoice = Field(max_length=500, description="What was read.")
     notes: tuple[Text, ...] = Field(default=(), max_length=20)
+    invented: bool = Field(default=False, description="Made up for an example; no real map shows these objects.")
     objects: str = Field(repr=False, description="Packed; written by Wakefield.")
 
     @model_validator(mode="after")

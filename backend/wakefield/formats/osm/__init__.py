@@ -1,17 +1,20 @@
 """OpenStreetMap extracts: .osm, .osm.gz, .osm.bz2 and .osm.pbf."""
 
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from wakefield.errors import InputError, naming
+from wakefield.formats.archives import File
 from wakefield.formats.osm.extract import MAX_EXTRACT_MB, read_extract
-from wakefield.siting.coverage import wanted_objects
+from wakefield.siting.coverage import Wanted, wanted_objects
+from wakefield.study.osm import Snapshot
 from wakefield.study.site import Site
 from wakefield.study.study import Crs, frame_of
 from wakefield.study.validation import validated
 from wakefield.study.values import Value
 
-__all__ = ["MAX_EXTRACT_MB", "read_extract", "resolve_osm"]
+__all__ = ["MAX_EXTRACT_MB", "read_osm", "resolve_osm"]
 
 
 class _Place(Value):
@@ -19,6 +22,14 @@ class _Place(Value):
 
     crs: Crs
     site: Site
+
+
+def read_osm(file: File, wanted: Wanted) -> Snapshot:
+    """The wanted objects of an extract that is in memory."""
+    with TemporaryDirectory() as folder, naming(file.name):
+        path = Path(folder, "extract")
+        path.write_bytes(file.content)
+        return read_extract(path, wanted, file.name)
 
 
 def resolve_osm(section: dict[str, Any], path: Path, document: dict[str, Any]) -> dict[str, Any]:

@@ -52,7 +52,7 @@ def read_extract(path: Path, wanted: Wanted, source: str) -> Snapshot:
             f"the extract has nothing at the site. It covers {_in_words(held)}; the site lies at "
             f"{_in_words(wanted.site)}."
         )
-    date = date or _date(header.get("osmosis_replication_timestamp") or header.get("timestamp"))
+    date = date or date_in(header.get("osmosis_replication_timestamp") or header.get("timestamp"))
     return snapshot_of(reading, wanted, source, date, held, notes)
 
 
@@ -91,7 +91,7 @@ def _in_words(extent: Extent) -> str:
     return f"longitude {west:.3f} to {east:.3f}, latitude {south:.3f} to {north:.3f}"
 
 
-def _date(timestamp: str) -> datetime.date | None:
+def date_in(timestamp: str) -> datetime.date | None:
     try:
         return datetime.date.fromisoformat(timestamp[:10])
     except ValueError:
@@ -138,4 +138,4 @@ def _copy_xml(source: IO[bytes], target: IO[bytes]) -> datetime.date | None:
         said = remark[1].decode(errors="replace").strip()[:200]
         raise InputError(f'the extract is incomplete: Overpass ended it with "{said}". {_AGAIN}')
     stamp = re.search(rb'osm_base="([^"]+)"', head)
-    return _date(stamp[1].decode(errors="replace")) if stamp else None
+    return date_in(stamp[1].decode(errors="replace")) if stamp else None

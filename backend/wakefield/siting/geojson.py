@@ -1,0 +1,30 @@
+"""Geometry in metres as GeoJSON."""
+
+from typing import Any
+
+import shapely
+from shapely.geometry import mapping
+from shapely.geometry.base import BaseGeometry
+
+from wakefield.study.frame import Frame
+
+GeoJson = dict[str, Any]
+MEDIA_TYPE = "application/geo+json"
+# An edge is straight in degrees for a reader of GeoJSON; at this length that is within a millimetre or two.
+_EDGE_M = 200
+
+
+def in_degrees(frame: Frame, shape: BaseGeometry, decimals: int = 8) -> GeoJson:
+    """As RFC 7946 has it: WGS 84, with outlines counter-clockwise."""
+    dense = shapely.segmentize(shapely.orient_polygons(shape), _EDGE_M)
+    return mapping(shapely.transform(dense, lambda points_m: frame.to_lonlat(points_m).round(decimals)))
+
+
+def in_study_crs(frame: Frame, shape: BaseGeometry) -> GeoJson:
+    return mapping(shapely.transform(shape, frame.rounded_from_metres))
+
+
+def feature_collection(features: list[tuple[GeoJson, dict[str, Any]]]) -> GeoJson:
+    """From geometries and their properties."""
+    listed = [{"type": "Feature", "properties": properties, "geometry": geometry} for geometry, properties in features]
+    return {"type": "FeatureCollection", "features": listed}
