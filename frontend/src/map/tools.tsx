@@ -14,7 +14,8 @@ export const stopTool = () => useActiveTool.setState({}, true);
 /** Components that use the same name share a tool. */
 export function useTool(name: string, prompt: string) {
   const active = useActiveTool((tool) => tool.name === name);
-  return { active, toggle: () => (active ? stopTool() : useActiveTool.setState({ name, prompt })) };
+  const start = () => useActiveTool.setState({ name, prompt });
+  return { active, start, toggle: active ? stopTool : start };
 }
 
 /** Clicks on the map, in the study's coordinates, while the named tool is active or else while none is. */
@@ -44,7 +45,7 @@ export function usePickPoint(prompt: string, onPick: (point: XY, event: LeafletM
   return useTool(name, prompt);
 }
 
-/** Shows the active tool's prompt. Escape ends the tool, and Enter on the map clicks at its centre. */
+/** Shows the active tool's prompt. Escape ends the tool; so does Done, after a "tooldone". Enter clicks at the centre. */
 export function ToolPrompt() {
   const { map } = useMap();
   const { name, prompt } = useActiveTool();
@@ -71,7 +72,13 @@ export function ToolPrompt() {
   return (
     <div className="tool-prompt" role="status">
       {prompt}
-      <Button small onClick={stopTool} title="Escape">
+      <Button
+        small
+        onClick={() => {
+          map.fire("tooldone");
+          stopTool();
+        }}
+      >
         Done
       </Button>
     </div>

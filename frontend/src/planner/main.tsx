@@ -1,5 +1,6 @@
 import "../ui/styles/index.css";
 import "./shell/shell.css";
+import "./start/start.css";
 import { QueryClientProvider } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { createRoot } from "react-dom/client";

@@ -116,6 +116,7 @@ type TextFieldProps = FieldProps & {
   /** Report every keystroke, as for a search. Otherwise Enter or leaving the field reports the text. */
   live?: boolean;
   multiline?: boolean;
+  error?: string;
   type?: "text" | "search" | "email" | "password";
   placeholder?: string;
   autoComplete?: string;

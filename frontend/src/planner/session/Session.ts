@@ -1,5 +1,6 @@
 import { replaceEqualDeep } from "@tanstack/react-query";
 import { createStore, type StoreApi } from "zustand";
+import { shallow } from "zustand/shallow";
 import { ApiError } from "../../api/client";
 import type { Layout, Site, Study, Turbine } from "../../api/types";
 import { type Edit, editedLayout, editedStudy, inverseOf } from "./edits";
@@ -84,10 +85,17 @@ export class Session {
   }
 
   /** Parts that are equal stay the same objects, so that nothing is drawn or computed again for them. */
-  private publish(stored: Partial<Stored> = {}) {
-    this.stored = replaceEqualDeep(this.stored, { ...this.stored, ...stored });
+  private publish({ site = this.stored.site, layouts = this.stored.layouts }: Partial<Stored> = {}) {
+    const known = (layout: Layout) =>
+      this.stored.layouts.find(({ id, version }) => id === layout.id && version === layout.version) ?? layout;
+    this.stored = { site: replaceEqualDeep(this.stored.site, site), layouts: layouts.map(known) };
     const view = this.view(this.state.layout.id);
-    this.store.setState({ ...view, study: replaceEqualDeep(this.state.study, view.study) });
+    const { study, layouts: shown } = this.state;
+    this.store.setState({
+      ...view,
+      study: replaceEqualDeep(study, view.study),
+      layouts: shallow(shown, view.layouts) ? shown : view.layouts,
+    });
   }
 
   private inverse(edit: Edit) {

@@ -47,6 +47,11 @@ export function Strip() {
             <TriangleAlert size={13} /> {format.count(broken, "broken rule")}
           </a>
         )}
+        {evaluation?.turbine_count === 0 && (
+          <a className="badge" href={siteLink(site.id, "layout")}>
+            No turbines yet: place them in Layout
+          </a>
+        )}
         {study.wind.assumed && (
           <a className="badge warning" href={siteLink(site.id, "wind")}>
             The wind is assumed

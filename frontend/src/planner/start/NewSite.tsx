@@ -1,3 +1,134 @@
+import { useMutation } from "@tanstack/react-query";
+import type { LatLngLiteral } from "leaflet";
+import { PenTool } from "lucide-react";
+import { useState } from "react";
+import { api, ok } from "../../api/client";
+import { MapProvider, useMap, useMapClick } from "../../map";
+import { Button, Failed, format, Guard, LinkButton, Section, Segmented, TextField } from "../../ui";
+import { type Area, hectares, placesOf, squareAround } from "../outline/area";
+import { useCorners, useDrawing, useRefusedSpot } from "../outline/drawing";
+import { fit } from "../outline/fit";
+import { contributed } from "../registry";
+import { openSite } from "../route";
+import { PlannerMap } from "../shell/PlannerMap";
+import { TopBar } from "../shell/TopBar";
+import { KINDS, type Kind } from "./kinds";
+import { parsePlace } from "./place";
+
+const FIRST_SIDE_M = { onshore: 2000, offshore: 6000 };
+
 export function NewSite() {
-  return null;
+  return (
+    <MapProvider>
+      <div className="app">
+        <TopBar title="New site" />
+        <main className="workspace">
+          <Form />
+          <PlannerMap />
+        </main>
+      </div>
+    </MapProvider>
+  );
+}
+
+function Form() {
+  const { map, projection } = useMap();
+  const [typedName, setTypedName] = useState("");
+  const [proposedName, setProposedName] = useState("New site");
+  const [kind, setKind] = useState<Kind>("onshore");
+  const [boundary, setBoundary] = useState<Area>();
+  const create = useMutation({
+    mutationFn: (area: Area) =>
+      ok(api.POST("/api/v1/sites/starter", { body: { name: typedName.trim() || proposedName, kind, boundary: area } })),
+    onSuccess: (site) => openSite(site.id, "site"),
+  });
+
+  function change(area: Area) {
+    create.reset();
+    setBoundary(area);
+  }
+
+  function propose(area: Area) {
+    change(area);
+    fit(map, placesOf(area, projection).flat(2), false);
+    map.zoomOut(1, { animate: false });
+  }
+
+  const startAt = (place: LatLngLiteral) => propose(squareAround(place, FIRST_SIDE_M[kind], projection));
+  const drawing = useDrawing("new boundary", change);
+  useCorners(drawing.active ? undefined : boundary, change);
+  useRefusedSpot(create.error?.message);
+  useMapClick((_, { latlng }) => {
+    const isInView =
+      boundary &&
+      placesOf(boundary, projection)
+        .flat(2)
+        .some((place) => map.getBounds().contains(place));
+    if (!isInView) startAt(latlng.wrap());
+  });
+
+  return (
+    <section className="panel new-site" aria-label="New site">
+      <Section title="What">
+        <TextField
+          label="Name"
+          live
+          maxLength={200}
+          placeholder={proposedName}
+          value={typedName}
+          onChange={setTypedName}
+        />
+        <Segmented label="Kind of site" options={KINDS} value={kind} onChange={setKind} />
+      </Section>
+      <Section title="Where">
+        <p className="muted">
+          {boundary
+            ? `${format.quantity(hectares(boundary, projection), "ha")}. Drag the corners to fit, or draw your own.`
+            : "Click on the map to start with a square, or draw the boundary yourself."}
+        </p>
+        <Button icon={PenTool} aria-pressed={drawing.active} onClick={drawing.toggle}>
+          Draw the boundary
+        </Button>
+        <TypedPlace onPlace={startAt} />
+      </Section>
+      {contributed.newSite().map(({ component: Part }, index) => (
+        <Guard key={index}>
+          <Part onBoundary={propose} onName={setProposedName} />
+        </Guard>
+      ))}
+      <footer className="stack">
+        <Failed error={create.error} />
+        <p className="hint">Wind, turbine and costs start as marked assumptions, which you can replace.</p>
+        <div className="row">
+          <LinkButton href="#/">Cancel</LinkButton>
+          <Button
+            variant="primary"
+            className="grow"
+            disabled={!boundary}
+            busy={create.isPending}
+            onClick={() => boundary && create.mutate(boundary)}
+          >
+            Create site
+          </Button>
+        </div>
+      </footer>
+    </section>
+  );
+}
+
+function TypedPlace({ onPlace }: { onPlace: (place: LatLngLiteral) => void }) {
+  const [typed, setTyped] = useState("");
+  return (
+    <TextField
+      label="Or go to latitude, longitude"
+      placeholder="49.95, 11.58"
+      value={typed}
+      error={typed && !parsePlace(typed) ? "Type degrees, latitude first, such as 49.95, 11.58." : undefined}
+      onChange={(text) => {
+        setTyped(text);
+        const place = parsePlace(text);
+        if (place) onPlace(place);
+      }}
+    />
+  );
 }

@@ -1,16 +1,16 @@
-import { useEffect } from "react";
-import { shapes, useLayer, useMap } from "../../../map";
-import { type Feature, useSite } from "../../kit";
+import type { Feature } from "../../kit";
+import { AboutSection } from "./AboutSection";
+import { BoundarySection, ExclusionsSection } from "./OutlineSections";
+import "./site.css";
+import { Outlines, Substations } from "./SiteLayers";
+import { SubstationsSection } from "./SubstationsSection";
 
-function Boundary() {
-  const { map, projection } = useMap();
-  const { boundary } = useSite().study.site;
-  useLayer(() => shapes(boundary, { projection, style: { color: "#0b6e75", fill: false } }), [boundary, projection]);
-  useEffect(
-    () => void map.fitBounds(shapes(boundary, { projection, style: {} }).getBounds()),
-    [map, boundary, projection],
-  );
-  return null;
-}
-
-export default { layers: [{ component: Boundary }] } satisfies Feature;
+export default {
+  sections: [
+    { step: "site", order: 10, component: BoundarySection },
+    { step: "site", order: 62, component: ExclusionsSection },
+    { step: "site", order: 64, component: SubstationsSection },
+    { step: "site", order: 90, component: AboutSection },
+  ],
+  layers: [{ component: Outlines }, { component: Substations }],
+} satisfies Feature;

@@ -1,0 +1,91 @@
+import L from "leaflet";
+import { useEffect, useEffectEvent } from "react";
+import { Legend, MapCard, useLayer, useMap, useMapClick } from "../../../map";
+import { COLOURS, format, RAMPS, WindRose } from "../../../ui";
+import { type Turbine, useLayout, useRose, useSite } from "../../kit";
+import { useBaseline } from "../../session/baseline";
+import { useEditor, useSceneState } from "../../session/hooks";
+import { listenToPointer } from "./pointer";
+import { TurbineMarkers } from "./TurbineMarkers";
+import { scaleTop } from "./turbines";
+
+export function TurbineLayer() {
+  const { map, projection } = useMap();
+  const { session, scene } = useEditor();
+  const { canEdit } = useSite();
+  const { setTurbines } = useLayout();
+  const save = useEffectEvent((turbines: Turbine[]) => void setTurbines(turbines));
+  useEffect(() => {
+    const markers = new TurbineMarkers(map, projection, session, scene);
+    const pointAt = (index: number | undefined) => markers.pointAt(index);
+    const stop = listenToPointer({ map, projection, scene, canEdit, pointAt, save: (turbines) => save(turbines) });
+    return () => {
+      stop();
+      markers.remove();
+    };
+  }, [map, projection, session, scene, canEdit]);
+  useMapClick((_, { originalEvent }) => originalEvent.shiftKey || scene.select([]));
+  return null;
+}
+
+/** Where the baseline has a turbine and this layout has none. */
+function useFormerPlaces(): Turbine[] {
+  const { turbines } = useLayout().layout;
+  const isPreview = useSceneState((state) => Boolean(state.preview));
+  const taken = new Set(isPreview ? [] : turbines.map(({ x, y }) => `${x} ${y}`));
+  return useBaseline().turbines.filter(({ x, y }) => !taken.has(`${x} ${y}`));
+}
+
+/** The colours' key, and the baseline's turbines as small rings. */
+export function TurbineKey() {
+  const { projection } = useMap();
+  const { turbines } = useLayout().layout;
+  const { name } = useBaseline();
+  const former = useFormerPlaces();
+  const [top, isAnyBroken, isAnyShown] = useSceneState(
+    ({ evaluation }) =>
+      [
+        scaleTop(evaluation?.turbines ?? []),
+        Boolean(evaluation?.violations.length),
+        Boolean(evaluation?.turbines.length),
+      ] as const,
+  );
+  const formerKey = JSON.stringify(former.map(({ x, y }) => [x, y]));
+  useLayer(() => {
+    const ring = {
+      pane: "lines",
+      radius: 3,
+      color: COLOURS.muted,
+      weight: 1,
+      opacity: 0.7,
+      fill: false,
+      interactive: false,
+    };
+    return L.layerGroup(
+      (JSON.parse(formerKey) as number[][]).map((point) => L.circleMarker(projection.toMap(point), ring)),
+    );
+  }, [formerKey, projection]);
+  if (!isAnyShown) return null;
+  const items = [
+    isAnyBroken && { colour: COLOURS.danger, label: "Breaks a rule", shape: "ring" as const },
+    turbines.some(({ locked }) => locked) && { colour: COLOURS.ink, label: "Locked", shape: "ring" as const },
+    turbines.some(({ existing }) => existing) && { colour: COLOURS.grey, label: "Existing" },
+    former.length > 0 && { colour: COLOURS.grey, label: name, shape: "ring" as const },
+  ];
+  const ramp = { colours: RAMPS.warm, low: "0", high: format.percent(top, 0) };
+  return <Legend title="Wake loss" order={90} ramp={ramp} items={items.filter((item) => item !== false)} />;
+}
+
+export function RoseCard() {
+  const rose = useRose().data;
+  const { wind } = useSite().study;
+  if (!rose) return null;
+  return (
+    <MapCard order={80}>
+      <WindRose rose={rose} size={132} bare />
+      <p className="rose-caption">
+        <strong>{format.quantity(rose.mean_speed_ms, "m/s", 1)}</strong> at {format.quantity(wind.height_m, "m")}
+      </p>
+    </MapCard>
+  );
+}

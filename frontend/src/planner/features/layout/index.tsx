@@ -1,0 +1,26 @@
+import type { Feature } from "../../kit";
+import "./layout.css";
+import { LayoutsSection } from "./LayoutsSection";
+import { SelectionCard, SelectionKeys } from "./Selection";
+import { ModelSection, SpacingSection } from "./SettingsSections";
+import { Toolbar } from "./Toolbar";
+import { RoseCard, TurbineKey, TurbineLayer } from "./TurbineLayer";
+import { RulesSection, TurbinesSection } from "./TurbinesSection";
+
+export default {
+  sections: [
+    { step: "layout", order: 15, component: RulesSection },
+    { step: "layout", order: 20, component: TurbinesSection },
+    { step: "layout", order: 30, component: LayoutsSection },
+    { step: "layout", order: 36, component: SpacingSection },
+    { step: "layout", order: 38, component: ModelSection },
+  ],
+  layers: [
+    { component: TurbineLayer },
+    { component: Toolbar },
+    { component: SelectionKeys },
+    { component: SelectionCard },
+    { component: TurbineKey, steps: ["wind", "turbines", "layout", "results"] },
+    { component: RoseCard, steps: ["layout", "results"] },
+  ],
+} satisfies Feature;

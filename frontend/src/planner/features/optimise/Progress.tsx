@@ -1,0 +1,56 @@
+import { COLOURS, format, LineChart, type LineSeries, Notice } from "../../../ui";
+import { type RunOf, siteLink, useLayout, useMethods, useSite } from "../../kit";
+import { readingOf } from "./objective";
+
+type Run = RunOf<"optimize">;
+
+function useReading(run: Run) {
+  const objective = useMethods().data?.objectives.find(({ name }) => name === run.request.objective);
+  return { title: objective?.title ?? "Value", ...readingOf(objective, useSite().study) };
+}
+
+/** The best value against time. */
+export function Curve({ run }: { run: Run }) {
+  const { title, unit, scale } = useReading(run);
+  const points = run.progress?.curve.map(([seconds = 0, value = 0]) => [seconds, value * scale] as const) ?? [];
+  const series: LineSeries[] = [{ name: title, points, look: "area", colour: COLOURS.accent }];
+  const planned = run.finished_at ? undefined : (run.request.seconds ?? undefined);
+  return (
+    <>
+      <LineChart
+        label={`${title} of the best layout so far`}
+        series={series}
+        x="Seconds"
+        y={`${title} (${unit})`}
+        xMax={planned}
+        height={150}
+      />
+      {!run.finished_at && <p className="hint">Stop keeps the best so far. The result is saved as a new layout.</p>}
+    </>
+  );
+}
+
+/** What a run gained, for as long as the layout that it made is the one shown. */
+export function Outcome({ run }: { run: Run }) {
+  const { site } = useSite();
+  const { layout } = useLayout();
+  const { title, unit, scale } = useReading(run);
+  if (!run.result || !run.layout_ids.includes(layout.id)) return null;
+  const { value, start_value: start, turbine_count } = run.result;
+  const reading = (figure: number | null) => format.quantity(figure === null ? null : figure * scale, unit, 2);
+  const gain =
+    value !== null && start ? ` (${format.signed((100 * (value - start)) / Math.abs(start), 2)}\u00a0%)` : "";
+  const compare = start !== null && <a href={siteLink(site.id, "results")}>Compare with the start</a>;
+  return (
+    <Notice tone={value === start ? "info" : "good"} action={compare}>
+      <strong>
+        {start === null
+          ? `Placed ${format.count(turbine_count, "turbine")}. ${title}: ${reading(value)}.`
+          : value === start
+            ? "No better layout was found in this time."
+            : `${title}: ${reading(start)} → ${reading(value)}${gain}.`}
+      </strong>{" "}
+      Saved as “{layout.name}”.
+    </Notice>
+  );
+}
