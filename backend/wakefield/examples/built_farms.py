@@ -94,6 +94,7 @@ def built_farm(name: str) -> Study:
         "turbine_types": types,
         "wind": wind,
         "spacing": {"minimum_d": min(4, math.floor(9.9 * gaps_m.min() / largest_m) / 10)},
+        **{key: {"preset": "offshore"} for key in ("cables", "costs", "finance")},
         "layout": layout,
     }
     return Study.model_validate(document)
@@ -138,7 +139,7 @@ def _description(types: dict[str, TurbineType], is_wind_borrowed: bool) -> str:
     stand_ins += [f"{', '.join(each.estimated)} of {name}" for name, each in types.items() if each.estimated]
     return (
         "Positions, boundary and substations from OptiWindNet (DTU), partly © OpenStreetMap contributors. "
-        f"Stand-ins: {'; '.join([*stand_ins, 'the shear and the spacing rule'])}."
+        f"Stand-ins: {'; '.join([*stand_ins, 'the shear, the spacing rule, cables and costs'])}."
     )
 
 

@@ -176,9 +176,13 @@ def _assume(boxes: Floats, target: Target | None) -> str:
         return LOCAL
     if could_be_degrees(boxes):
         return target.crs if target is not None and parse_crs(target.crs).is_geographic else WGS84
-    if target is not None and not parse_crs(target.crs).is_geographic:
-        if target.boundary is None or target.reaches(np.vstack([boxes, _swap(boxes)]), target.crs).any():
-            return target.crs
+    either_way = np.vstack([boxes, _swap(boxes)])
+    if (
+        target
+        and parse_crs(target.crs).is_projected
+        and (not target.boundary or target.reaches(either_way, target.crs).any())
+    ):
+        return target.crs
     x, y = _middle(boxes)
     text = f"The file names no coordinate system. In which is ({x:.0f}, {y:.0f})? Give a code such as EPSG:25832."
     raise ask_crs(text, _system_that_fits(boxes, target))

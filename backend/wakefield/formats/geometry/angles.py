@@ -8,7 +8,9 @@ from wakefield.errors import InputError
 Axis = Literal["x", "y"]
 
 _DECIMAL = r"\d{1,3}(?:[.,]\d+)?"
-_MARKED = rf"""\d{{1,3}} ?[°º˚] ?{_DECIMAL} ?['′’´](?: ?{_DECIMAL} ?(?:""|''|["″”])?)?|\d{{1,3}}(?:\.\d+)? ?[°º˚]"""
+_MARKED = (
+    rf"""\d{{1,3}} ?[°º˚] ?{_DECIMAL} ?['′’\u00b4](?: ?{_DECIMAL} ?(?:""|''|["″”])?)?|\d{{1,3}}(?:\.\d+)? ?[°º˚]"""
+)
 _BARE = [rf"(?:\d{{1,3}} ){{{count}}}\d{{1,3}}(?:\.\d+)?" for count in (2, 1, 0)]
 _START = r"(?<![\w.])"
 # O is east in German and Dutch.
@@ -21,8 +23,8 @@ _PAIRS = [
     )
 ]
 _ANGLE = re.compile(
-    rf"""([NSEWO]?) *([-+−]?)({_DECIMAL})(?:[°º˚d: ]+({_DECIMAL})(?:['′’´m: ]+({_DECIMAL}))?)?"""
-    r"""[°º˚'′’´"″” ]*([NSEWO]?)""",
+    rf"""([NSEWO]?) *([-+−]?)({_DECIMAL})(?:[°º˚d: ]+({_DECIMAL})(?:['′’\u00b4m: ]+({_DECIMAL}))?)?"""
+    r"""[°º˚'′’\u00b4"″” ]*([NSEWO]?)""",
     re.IGNORECASE,
 )
 
@@ -43,7 +45,7 @@ def parse_angle(text: str) -> tuple[float, Axis | None] | None:
 
 def compact_angles(line: str) -> str:
     """The line with a pair such as `55° 30' N 7° 52' E` as `55.5N 7.87E`, so that each angle is one cell."""
-    if len(line) > 1000 or not re.search(r"[\d°º˚'′’´\"″”] ?[NS]\b|\b[NS] ?\d", line):
+    if len(line) > 1000 or not re.search(r"[\d°º˚'′’\u00b4\"″”] ?[NS]\b|\b[NS] ?\d", line):
         return line
     for pattern in _PAIRS:
         if match := pattern.search(line):

@@ -18,7 +18,7 @@ from wakefield.formats.tables.cells import parse_number
 
 MAX_LIST_MB = 30
 _OLD_EXCEL = b"\xd0\xcf"
-_ESCAPED = re.compile(r"^'(?=[-=+@'])")
+_ESCAPED = re.compile(r"^'(?='*[-=+@])")
 
 
 def read_coordinates(file: File, answers: AnswerMap) -> list[FileLayer]:

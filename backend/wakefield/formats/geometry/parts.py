@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -16,7 +16,7 @@ from wakefield.formats.geometry.layers import Attributes, attribute, parts_of
 from wakefield.formats.geometry.selection import NAME_KEYS, Selection
 from wakefield.formats.questions import choose
 from wakefield.formats.tables.cells import parse_number
-from wakefield.study import Turbine
+from wakefield.study import Turbine, TurbineType
 from wakefield.study.geometry import MAX_VERTICES
 from wakefield.study.study import MAX_TURBINES
 from wakefield.study.validation import validated
@@ -64,14 +64,16 @@ def shapes_document(shapes: Sequence[BaseGeometry]) -> dict[str, Any]:
     return mapping(parts[0] if len(parts) == 1 else shapely.GeometryCollection(parts))
 
 
-def turbines_of(selection: Selection, types: Sequence[str], answer: str | None) -> tuple[list[Turbine], list[str]]:
+def turbines_of(
+    selection: Selection, types: Mapping[str, TurbineType], answer: str | None
+) -> tuple[list[Turbine], list[str]]:
     """A turbine for each point, and notes. `answer` is the type of those that name none of the study's."""
     if len(selection.shapes) > MAX_TURBINES:
         raise InputError(f"the file has {len(selection.shapes):,} points; the limit is {MAX_TURBINES:,} turbines.")
     known = {name.casefold(): name for name in types}
     named = [attribute(attributes, _TYPE_KEYS) or "" for attributes in selection.attributes]
     unknown = [name for name in named if name.casefold() not in known]
-    fallback, notes = None, []
+    fallback, notes = "", []
     if unknown:
         fault = f"The study has no type '{unknown[0]}'." if unknown[0] else "The file names no turbine type."
         fallback = choose("type", f"{fault} Which type is meant?", types, answer)
@@ -80,16 +82,18 @@ def turbines_of(selection: Selection, types: Sequence[str], answer: str | None) 
     points = np.asarray(shapely.get_coordinates(selection.shapes)).tolist()
     for number, ((x, y), name, attributes) in enumerate(zip(points, named, selection.attributes, strict=True), 1):
         with naming(f"turbine {number}"):
-            turbine = {"x": x, "y": y, "type": name if name in types else known.get(name.casefold(), fallback)}
-            turbines.append(validated(Turbine, turbine | _details(attributes)))
+            type_name = name if name in types else known.get(name.casefold(), fallback)
+            details = _details(attributes, types[type_name].hub_height_m)
+            turbines.append(validated(Turbine, {"x": x, "y": y, "type": type_name} | details))
     return turbines, notes
 
 
-def _details(attributes: Attributes) -> dict[str, Any]:
+def _details(attributes: Attributes, usual_height_m: float) -> dict[str, Any]:
     details: dict[str, Any] = {}
     if name := attribute(attributes, NAME_KEYS):
         details["name"] = name
     if hub := attribute(attributes, _HUB_KEYS):
         height_m = parse_number(hub.removesuffix("m"))
-        details["hub_height_m"] = hub if math.isnan(height_m) else height_m
+        if height_m != usual_height_m:
+            details["hub_height_m"] = hub if math.isnan(height_m) else height_m
     return details | {key: True for key in ("locked", "existing") if str(attribute(attributes, key)).lower() in _YES}

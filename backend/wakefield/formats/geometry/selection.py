@@ -33,10 +33,10 @@ class Selection:
     file_crs: str
     shapes: list[BaseGeometry] = field(repr=False)
     attributes: list[Attributes] = field(repr=False)
-    notes: tuple[str, ...]
-    layers: tuple[str, ...]
+    notes: tuple[str, ...] = ()
+    layers: tuple[str, ...] = ()
     """The answers to `layer` that would do."""
-    features: tuple[str, ...]
+    features: tuple[str, ...] = ()
     """The answers to `feature`, where there are a few areas to choose from."""
 
     def near(self, target: Target) -> "Selection":

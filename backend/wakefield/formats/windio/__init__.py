@@ -1,0 +1,1 @@
+"""windIO plant files: version 2 in and out, and the dialect before it in."""
