@@ -35,6 +35,9 @@ class Ground(NamedTuple):
     """The convex corners of the obstacles, which is where a cable may bend."""
 
 
+OPEN_GROUND = Ground(np.empty(0, complex), np.empty(0, _RUN), np.empty(0, _CORNER))
+
+
 def obstacles_of(study: Study, cables: Cables) -> shapely.STRtree:
     """The exclusions and the holes of the boundary, in metres, less the margin in which a turbine may still stand."""
     return _obstacles(study.frame, study.site.boundary, study.site.exclusions, cables.avoid_exclusions)[0]

@@ -6,9 +6,9 @@ from wakefield.cables.candidates import NEIGHBOURS, choose_neighbours, estimate_
 from wakefield.cables.geometry import Records
 from wakefield.cables.network import loads_w
 from wakefield.cables.savings import improve, join_feeders
-from wakefield.cables.sweep import swept
+from wakefield.cables.sweep import packed, sliced
 from wakefield.cables.task import Task
-from wakefield.cables.tree import LINK, NODE, NOWHERE, SUBSTATION_LOAD_W
+from wakefield.cables.tree import LINK, NODE, NOWHERE, SUBSTATION_LOAD_W, cost_of
 from wakefield.study.cables import Heuristic
 from wakefield.study.values import Integers
 
@@ -17,28 +17,37 @@ _NEAR_SUBSTATIONS = 3
 
 def connect(task: Task, method: Heuristic) -> Integers:
     """The parent of each turbine among the task's nodes."""
-    links = candidate_links(task)
-    feeders = links[:, NEIGHBOURS:]
-    children = 1 if method == "pos" else task.max_children
-    nodes = _nodes(task, feeders[np.arange(task.count), feeders["span"].argmin(axis=1)], children)
-    if method == "hybrid" and len(task.prices) > 1:
-        nodes["room"][: task.count] = 1
-        join_feeders(nodes, links, task.prices, task.prices[0, 0])
-        nodes["room"][: task.count] += children - 1
-    join_feeders(nodes, links, task.prices, task.capacity_w)
+    links, children = candidate_links(task), 1 if method == "pos" else task.max_children
+    drafts = [_joined(task, links, children, strings_first=method == "hybrid")]
     if method == "hybrid":
-        improve(nodes, links, task.prices)
-    if task.cables.max_feeders and nodes["room"].min() < 0:
-        nodes = nodes_with(task, swept(task), children)
-        improve(nodes, links, task.prices)
+        drafts.append(nodes_with(task, sliced(task, children), children))
+    lawful = [nodes for nodes in drafts if nodes["room"].min() >= 0]
+    if lawful:
+        nodes = min(lawful, key=lambda draft: cost_of(draft, task.count, task.prices))
+    else:
+        nodes = nodes_with(task, packed(task, children), children)
+    if method == "hybrid" or not lawful:
+        improve(nodes, links, task.prices, task.capacity_w / 3)
     return nodes["parent"][: task.count].copy()
 
 
 def improved(task: Task, parent: Integers) -> Integers:
     """The network after every move and exchange that makes it cheaper."""
     nodes = nodes_with(task, parent, task.max_children)
-    improve(nodes, candidate_links(task), task.prices)
+    improve(nodes, candidate_links(task), task.prices, task.capacity_w)
     return nodes["parent"][: task.count].copy()
+
+
+def _joined(task: Task, links: Records, children: int, *, strings_first: bool) -> Records:
+    """From a feeder for each turbine. The hybrid first makes strings of the smallest cable, and then joins those."""
+    feeders = links[:, NEIGHBOURS:]
+    nodes = _nodes(task, feeders[np.arange(task.count), feeders["span"].argmin(axis=1)], children)
+    if strings_first:
+        nodes["room"][: task.count] = 1
+        join_feeders(nodes, links, task.prices, task.prices[0, 0])
+        nodes["room"][: task.count] += children - 1
+    join_feeders(nodes, links, task.prices, task.capacity_w)
+    return nodes
 
 
 def candidate_links(task: Task) -> Records:
@@ -46,7 +55,7 @@ def candidate_links(task: Task) -> Records:
     substations = len(task.points) - task.count
     links = np.empty((task.count, NEIGHBOURS + min(substations, _NEAR_SUBSTATIONS)), LINK)
     choose_neighbours(task.points, links)
-    nearest = np.abs(task.points[: task.count, None] - task.points[task.count :]).argsort(axis=1)
+    nearest = task.substation_distances_m.argsort(axis=1)
     links["to"][:, NEIGHBOURS:] = task.count + nearest[:, :_NEAR_SUBSTATIONS]
     return _with_spans(task, links)
 
@@ -59,7 +68,7 @@ def nodes_with(task: Task, parent: Integers, children: int) -> Records:
 
 
 def _with_spans(task: Task, links: Records) -> Records:
-    estimate_spans(task.points, task.ground, task.cables.crossing_cost / task.prices[0, 1], links)
+    estimate_spans(task.points, task.ground, task.crossing_m, links)
     return links
 
 
@@ -69,7 +78,7 @@ def _nodes(task: Task, links: Records, children: int) -> Records:
     nodes["at"] = task.points
     turbines["parent"], turbines["span"], turbines["aim"] = links["to"], links["span"], links["aim"]
     turbines["room"], substations["room"] = children, task.max_feeders
-    substations["parent"], substations["load"] = NOWHERE, SUBSTATION_LOAD_W
+    substations["parent"], substations["head"], substations["load"] = NOWHERE, len(nodes) - 1, SUBSTATION_LOAD_W
     nodes["room"] -= np.bincount(links["to"], minlength=len(nodes))
     turbines["load"] = loads_w(task, links["to"].copy())
     return nodes

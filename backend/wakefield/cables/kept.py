@@ -18,12 +18,10 @@ def _fingerprint(task: Task) -> str:
     return sha256(np.concatenate(facts).astype("<i8").tobytes()).hexdigest()[:16]
 
 
-def design_to_keep(network: Network) -> KeptDesign:
-    return KeptDesign(fingerprint=_fingerprint(network.task), to=tuple(network.to.tolist()))
-
-
-def keeping(cables: Cables, design: KeptDesign) -> Cables:
-    """The cables with this design among those kept, in place of the oldest if need be."""
+def keeping(network: Network) -> Cables:
+    """The study's cables with this network among those kept, in place of the oldest if need be."""
+    cables = network.task.cables
+    design = KeptDesign(fingerprint=_fingerprint(network.task), to=tuple(network.to.tolist()))
     others = [other for other in cables.kept if other.fingerprint != design.fingerprint]
     return cables.replace(kept=(*others, design)[-MAX_KEPT_DESIGNS:])
 

@@ -1,6 +1,6 @@
 """A finished network: every link with its path, load and cable type."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -53,8 +53,8 @@ class Network:
         """Of the cables and their crossings, without laying."""
         return float(self.length_m @ self.cost_per_m) + self.crossing_cost
 
-    def path(self, turbine: int) -> list[complex]:
-        return _path(self.task, self.parent, self.bends, turbine)
+    def warned(self, warning: str) -> "Network":
+        return replace(self, warnings=(*self.warnings, warning))
 
 
 @leaf
@@ -96,18 +96,9 @@ def _crossings(task: Task, parent: Integers, bends: dict[int, Points]) -> int:
     return sum(survey(task.ground, start, end)[1] for path in paths for start, end in pairwise(path))
 
 
-def on_a_substation(task: Task) -> str | None:
-    """A message, if a turbine stands on a substation."""
-    apart_m = np.abs(task.points[: task.count, None] - task.points[task.count :])
-    if not apart_m.size or apart_m.min() > TOLERANCE_M:
-        return None
-    turbine, substation = divmod(int(apart_m.argmin()), apart_m.shape[1])
-    return f"Turbine {task.farm_names[task.turbines[turbine]]} stands on substation {substation + 1}. Move one of them."
-
-
 def _warnings(task: Task, stuck: list[int]) -> tuple[str, ...]:
     warnings = [f"Cables may run through the excluded area in which {task.name(node)} stands." for node in task.shut_in]
     warnings += [f"No free way was found for the cable of {task.name(node)}, so it runs straight." for node in stuck]
-    if message := on_a_substation(task):
-        warnings.append(message)
+    for turbine, substation in np.argwhere(task.substation_distances_m <= TOLERANCE_M):
+        warnings.append(f"Move {task.name(turbine)}: it stands on the same spot as substation {substation + 1}.")
     return tuple(warnings)

@@ -1,4 +1,7 @@
-"""Savings heuristics: joining feeders (Wade 2018, appendix A), and improving the result move by move."""
+"""Savings heuristics: joining feeders (Wade 2018, appendix A), and improving the result move by move.
+
+A turbine's `saving` bounds what a new link at it can save. At 0 it is not looked at again until its feeder changes.
+"""
 
 from wakefield.cables.geometry import Records
 from wakefield.cables.tree import NOWHERE, head_of, is_clear, move, price_per_m, saving_of
@@ -9,41 +12,51 @@ _WORTHWHILE = 1e-3
 
 
 @leaf
-def _best_move(
-    nodes: Records, links: Records, prices: Floats, hook: int, shed_w: float, limit_w: float, floor: float, check: bool
+def _best_exit(
+    nodes: Records, links: Records, prices: Floats, hook: int, shed_w: float, limit_w: float, floor: float
 ) -> tuple[float, int, int]:
-    """The move with a new link at `hook` that saves most, and more than `floor`: its saving, cut and link.
+    """The best move that takes at least `shed_w` off a feeder by a new link at `hook`: its saving, cut and link.
 
-    With `shed_w`, at least so much must leave the feeder. Crossings are looked for only with `check`.
+    It has to save more than `floor`.
     """
-    best_cut, best_slot, count = NOWHERE, NOWHERE, len(links)
-    head, cut = head_of(nodes, hook), hook
-    while cut < count:
-        if nodes[cut].load >= shed_w:
-            longest = nodes[cut].span - floor / price_per_m(prices, nodes[cut].load)
-            for slot in range(links.shape[1]):
-                link = links[hook, slot]
-                if link.span >= longest or (shed_w > 0 and link.to < count and head_of(nodes, link.to) == head):
-                    continue
+    best_cut, best_slot, count, head = NOWHERE, NOWHERE, len(links), nodes[hook].head
+    for slot in range(links.shape[1]):
+        link, cut = links[hook, slot], hook
+        if link.to == NOWHERE:
+            continue
+        other = nodes[link.to].head
+        if link.to < count and (other == head or nodes[other].load + shed_w > limit_w):
+            continue
+        while cut < count:
+            node = nodes[cut]
+            if node.load >= shed_w and (node.span - link.span) * price_per_m(prices, node.load) > floor:
                 saving = saving_of(nodes, prices, cut, hook, link.to, link.span, limit_w)
-                if saving > floor and (not check or is_clear(nodes, count, nodes[hook].at, link.aim, cut)):
+                if (
+                    saving > floor
+                    and head_of(nodes, link.to) != head
+                    and is_clear(nodes, count, nodes[hook].at, link.aim, cut)
+                ):
                     floor, best_cut, best_slot = saving, cut, slot
-        cut = nodes[cut].parent
+            cut = node.parent
     return floor, best_cut, best_slot
 
 
 @leaf
-def join_feeders(nodes: Records, links: Records, prices: Floats, limit_w: float) -> None:
-    """Replace feeders by links to other turbines, the greatest saving first, until none saves anything.
+def _reopen(nodes: Records, count: int, prices: Floats, head: int) -> None:
+    """Look again at the turbines that were on the feeder of `head`, or at all of them."""
+    for turbine in range(count):
+        if head == NOWHERE or nodes[turbine].head == head:
+            nodes[turbine].head = head_of(nodes, turbine)
+            nodes[turbine].saving = nodes[nodes[turbine].head].span * prices[-1, 1]
 
-    A turbine's `saving` is an upper bound, which is made exact when it comes to the top.
-    """
+
+@leaf
+def join_feeders(nodes: Records, links: Records, prices: Floats, limit_w: float) -> None:
+    """Replace feeders by links to other turbines, the greatest saving first, until none saves anything."""
     count, joined = len(links), True
     while joined:  # A link that a feeder was in the way of may be clear by now.
         joined = False
-        for turbine in range(count):
-            nodes[turbine].head = head_of(nodes, turbine)
-            nodes[turbine].saving = nodes[nodes[turbine].head].span * prices[-1, 1]
+        _reopen(nodes, count, prices, NOWHERE)
         while True:
             hook, most, next_most = NOWHERE, 0.0, 0.0
             for turbine in range(count):
@@ -54,15 +67,12 @@ def join_feeders(nodes: Records, links: Records, prices: Floats, limit_w: float)
             if hook == NOWHERE:
                 break
             head = nodes[hook].head
-            saving, cut, slot = _best_move(nodes, links, prices, hook, nodes[head].load, limit_w, _WORTHWHILE, True)
+            saving, cut, slot = _best_exit(nodes, links, prices, hook, nodes[head].load, limit_w, _WORTHWHILE)
             nodes[hook].saving = 0.0 if cut == NOWHERE else saving
             if cut != NOWHERE and saving >= next_most:
-                link = links[hook, slot]
+                link, joined = links[hook, slot], True
                 move(nodes, cut, hook, link.to, link.span, link.aim)
-                joined, new_head = True, head_of(nodes, hook)
-                for turbine in range(count):
-                    if nodes[turbine].head == head:
-                        nodes[turbine].head, nodes[turbine].saving = new_head, nodes[new_head].span * prices[-1, 1]
+                _reopen(nodes, count, prices, head)
 
 
 @leaf
@@ -75,7 +85,7 @@ def _exchange(nodes: Records, links: Records, prices: Floats, cut: int, hook: in
     floor, second_cut, second_hook, second_slot = _WORTHWHILE - saving, NOWHERE, NOWHERE, NOWHERE
     for other in range(count):
         if nodes[other].head == head:
-            found = _best_move(nodes, links, prices, other, nodes[head].load - capacity_w, capacity_w, floor, True)
+            found = _best_exit(nodes, links, prices, other, nodes[head].load - capacity_w, capacity_w, floor)
             if found[1] != NOWHERE and is_clear(nodes, count, nodes[hook].at, link.aim, found[1]):
                 floor, second_cut, second_hook, second_slot = found[0], found[1], other, found[2]
     if second_cut != NOWHERE:
@@ -86,35 +96,44 @@ def _exchange(nodes: Records, links: Records, prices: Floats, cut: int, hook: in
 
 
 @leaf
-def _improve_at(nodes: Records, links: Records, prices: Floats, hook: int) -> bool:
-    """Make the first move, or pair of moves, that starts with a shorter link at `hook` and saves something."""
+def _improve_at(nodes: Records, links: Records, prices: Floats, hook: int, exchange_w: float) -> int:
+    """Make the first move, or pair of moves, that starts with a shorter link at `hook` and saves something.
+
+    Returns the node that the link leads to.
+    """
     count, capacity_w, cut = len(links), prices[-1, 0], hook
     while cut < count:
         for slot in range(links.shape[1]):
-            link = links[hook, slot]
+            link, load_w = links[hook, slot], nodes[cut].load
             if link.span >= nodes[cut].span:
                 continue
-            saving = saving_of(nodes, prices, cut, hook, link.to, link.span, 2 * capacity_w)
-            if saving <= _WORTHWHILE:
-                continue
             head = nodes[link.to].head
-            if link.to < count and head != nodes[hook].head and nodes[head].load + nodes[cut].load > capacity_w:
+            overloads = link.to < count and head != nodes[hook].head and nodes[head].load + load_w > capacity_w
+            if overloads and (load_w > exchange_w or cut == nodes[hook].head):
+                continue
+            saving = saving_of(nodes, prices, cut, hook, link.to, link.span, 2 * capacity_w)
+            if saving > _WORTHWHILE and overloads:
                 if _exchange(nodes, links, prices, cut, hook, slot, saving):
-                    return True
-            elif is_clear(nodes, count, nodes[hook].at, link.aim, cut):
+                    return int(link.to)
+            elif saving > _WORTHWHILE and is_clear(nodes, count, nodes[hook].at, link.aim, cut):
                 move(nodes, cut, hook, link.to, link.span, link.aim)
-                return True
+                return int(link.to)
         cut = nodes[cut].parent
-    return False
+    return NOWHERE
 
 
 @leaf
-def improve(nodes: Records, links: Records, prices: Floats) -> None:
-    """Move and exchange branches until a whole round of the turbines saves nothing."""
-    count, hook, idle = len(links), 0, 0
-    while idle < count:
-        if idle == 0:
-            for turbine in range(count):
-                nodes[turbine].head = head_of(nodes, turbine)
-        idle = 0 if _improve_at(nodes, links, prices, hook) else idle + 1
-        hook = (hook + 1) % count
+def improve(nodes: Records, links: Records, prices: Floats, exchange_w: float) -> None:
+    """Move branches, and exchange those of up to `exchange_w` between full feeders, for as long as that saves."""
+    count, moved = len(links), True
+    _reopen(nodes, count, prices, NOWHERE)
+    while moved:
+        moved = False
+        for hook in range(count):
+            if nodes[hook].saving > 0:
+                nodes[hook].saving = 0.0
+                to = _improve_at(nodes, links, prices, hook, exchange_w)
+                if to != NOWHERE:
+                    moved, source, target = True, nodes[hook].head, nodes[to].head
+                    _reopen(nodes, count, prices, source)
+                    _reopen(nodes, count, prices, target)

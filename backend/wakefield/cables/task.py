@@ -1,6 +1,7 @@
 """What is to be cabled, and under which rules."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from wakefield.study.values import Floats, Integers
 
 W_PER_MW = 1_000_000
 UNLIMITED = 10**6
+_DEAREST_CROSSING_M = 1e7
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +32,9 @@ class Task:
     types: Integers
     """The places in `cables.types` of those that no cheaper one can replace, smallest first."""
     prices: Floats
-    """For each of these, a capacity in W and the price of a metre, laid."""
+    """For each of these, a capacity in W and the price of a metre, laid, as a share of the dearest."""
+    crossing_m: float
+    """The length of cable that costs as much as crossing a pipeline."""
     ground: Ground
     shut_in: list[int]
     """Nodes that stand inside an obstacle."""
@@ -51,6 +55,11 @@ class Task:
     def max_children(self) -> int:
         return (self.cables.max_connections or UNLIMITED) - 1
 
+    @cached_property
+    def substation_distances_m(self) -> Floats:
+        """(turbines, substations)."""
+        return np.asarray(np.abs(self.points[: self.count, None] - self.points[self.count :]))
+
     def name(self, node: int) -> str:
         if node < self.count:
             return f"turbine {self.farm_names[self.turbines[node]]}"
@@ -65,7 +74,7 @@ def task_of(study: Study, farm: Farm) -> Task:
     turbines = np.flatnonzero(~farm.existing)
     positions_m, power_w = farm.positions_m[turbines], np.rint(1000 * farm.rated_power_kw[turbines]).astype(np.int64)
     power_w = np.maximum(power_w, 1)
-    types, prices = _worthwhile(cables.types, study.costs.cable_laying_per_m if study.costs else 0.0)
+    types, prices, dearest = _worthwhile(cables.types, study.costs.cable_laying_per_m if study.costs else 0.0)
     capacity_w = prices[-1, 0]
     if len(turbines) and power_w.max() > capacity_w:
         raise InputError(
@@ -81,7 +90,8 @@ def task_of(study: Study, farm: Farm) -> Task:
         )
     nodes_m = np.concatenate([positions_m, substations_m])
     ground, shut_in = ground_for(study, cables, nodes_m)
-    return Task(cables, turbines, farm.names, as_points(nodes_m), power_w, types, prices, ground, shut_in)
+    crossing_m = min(cables.crossing_cost / (dearest * prices[0, 1]), _DEAREST_CROSSING_M)
+    return Task(cables, turbines, farm.names, as_points(nodes_m), power_w, types, prices, crossing_m, ground, shut_in)
 
 
 def _fewest_feeders(power_w: Integers, capacity_w: float) -> int:
@@ -92,12 +102,12 @@ def _fewest_feeders(power_w: Integers, capacity_w: float) -> int:
 
 
 @memoized()
-def _worthwhile(types: tuple[CableType, ...], laying_per_m: float) -> tuple[Integers, Floats]:
+def _worthwhile(types: tuple[CableType, ...], laying_per_m: float) -> tuple[Integers, Floats, float]:
+    """The types worth using, their capacities and relative prices, and the price of the dearest."""
     chosen: list[int] = []
-    for index in sorted(range(len(types)), key=lambda at: (types[at].cost_per_m, types[at].capacity_mw)):
+    for index in sorted(range(len(types)), key=lambda at: (types[at].cost_per_m, -types[at].capacity_mw)):
         if not chosen or types[index].capacity_mw > types[chosen[-1]].capacity_mw:
             chosen.append(index)
-    prices = np.array([(round(types[at].capacity_mw * W_PER_MW), types[at].cost_per_m + laying_per_m) for at in chosen])
-    prices = prices.astype(float)
-    prices[:, 1] = np.maximum(prices[:, 1], 1e-6 * prices[-1, 1] or 1)  # Even free cable is better short.
-    return np.array(chosen), prices
+    capacity_w = [round(types[at].capacity_mw * W_PER_MW) for at in chosen]
+    laid = np.array([types[at].cost_per_m + laying_per_m for at in chosen]) + 1e-6  # Even free cable is better short.
+    return np.array(chosen), np.column_stack([capacity_w, np.maximum(laid / laid[-1], 1e-3)]), float(laid[-1])

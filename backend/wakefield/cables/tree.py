@@ -105,6 +105,15 @@ def is_clear(nodes: Records, count: int, start: complex, end: complex, cut: int)
 
 @leaf
 def head_of(nodes: Records, turbine: int) -> int:
-    while nodes[nodes[turbine].parent].parent != NOWHERE:
+    """The turbine whose feeder carries this one's power. A substation is its own head."""
+    while nodes[turbine].parent != NOWHERE and nodes[nodes[turbine].parent].parent != NOWHERE:
         turbine = nodes[turbine].parent
     return turbine
+
+
+@leaf
+def cost_of(nodes: Records, count: int, prices: Floats) -> float:
+    cost = 0.0
+    for turbine in range(count):
+        cost += nodes[turbine].span * price_per_m(prices, nodes[turbine].load)
+    return cost
