@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 from typing import Annotated, Any, Self
+from urllib.parse import urlsplit
 
 from pydantic import Field, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
@@ -60,6 +61,15 @@ class Settings(Environment):
     @classmethod
     def _split_at_commas(cls, given: Any) -> Any:
         return tuple(given.lower().replace(",", " ").split()) if isinstance(given, str) else given
+
+    @field_validator("database_url", "broker_url")
+    @classmethod
+    def _has_a_valid_port(cls, url: str) -> str:
+        try:
+            _ = urlsplit(url).port
+        except ValueError:
+            raise ValueError("this is not a valid address. Check its port, and percent-encode its password") from None
+        return url
 
     @field_validator("database_url")
     @classmethod

@@ -8,6 +8,8 @@ from starlette.testclient import TestClient
 
 from tests.support.studies import document
 
+PASSWORD = "a stiff westerly breeze"
+
 
 def ok(response):
     """The JSON of an answer that must be a success."""
@@ -25,6 +27,9 @@ def refusal(response, status=422):
 class ApiCalls:
     """Steps that many tests take, for any HTTP client whose paths are relative to /api/v1."""
 
+    def sign_in(self, name, password=PASSWORD):
+        return ok(self.post("/session", json={"name": name, "password": password}))["user"]
+
     def create_site(self, study=None):
         return ok(self.post("/sites", json=study or document()))
 
@@ -41,6 +46,25 @@ class Api(ApiCalls, TestClient):
     def __init__(self, app):
         super().__init__(app, base_url="http://localhost/api/v1", headers={"X-Requested-With": "wakefield"})
 
+    def colleague(self, name):
+        """Another client of the same app, signed in as a new user. The first is the administrator."""
+        from wakefield.store.users import add_user
+
+        with self.app.state.database.transaction() as session:
+            add_user(session, name, PASSWORD)
+        client = Api(self.app)
+        client.user = client.sign_in(name)
+        return client
+
+    def rows(self):
+        """Everything that is stored, as a set of texts. Cached cards and sign-in records are left out."""
+        from wakefield.store.tables import metadata
+
+        tables = [table for table in metadata().sorted_tables if table.name not in ("credentials", "sign_in_attempts")]
+        with self.app.state.database.transaction() as session:
+            found = [(table.name, row._asdict()) for table in tables for row in session.execute(table.select())]
+        return {f"{name} {row | {'card': None}}" for name, row in found}
+
     def work(self):
         from wakefield.jobs.execution import Executor
 
@@ -53,6 +77,14 @@ class Api(ApiCalls, TestClient):
         run = self.start_run(site, kind, **request)
         self.work()
         return self.get_run(site, run)
+
+
+@pytest.fixture
+def quick_hashes(monkeypatch):
+    """Argon2 at its cheapest, for tests that sign in often."""
+    from argon2 import PasswordHasher, profiles
+
+    monkeypatch.setattr("wakefield.store.passwords._hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,6 @@
 """Putting the service together."""
 
+import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib import import_module
@@ -16,10 +17,12 @@ from wakefield.api.dependencies import require_caller
 from wakefield.api.errors import ERROR_RESPONSES, install_error_handlers
 from wakefield.api.frontend import Frontend
 from wakefield.api.guard import Guard
+from wakefield.api.identity import SCHEMES
 from wakefield.jobs.dispatcher import Dispatcher
 from wakefield.settings import Settings
-from wakefield.store.database import CONNECTIONS
+from wakefield.store.database import CONNECTIONS, Database
 from wakefield.store.migrations import open_database
+from wakefield.store.users import adopt_ownerless, first_admin
 
 _CONNECTIONS_BESIDE_REQUESTS = 2
 
@@ -40,12 +43,13 @@ def create_app(settings: Settings) -> FastAPI:
         lifespan=_lifespan,
     )
     app.state.settings = settings
+    signed_in = [Depends(require_caller), *(SCHEMES if settings.accounts else ())]
     for found in iter_modules(routes.__path__):
         module = import_module(f"{routes.__name__}.{found.name}")
         if hasattr(module, "public_router"):
             app.include_router(module.public_router, prefix=PREFIX)
         if hasattr(module, "router"):
-            app.include_router(module.router, prefix=PREFIX, dependencies=[Depends(require_caller)])
+            app.include_router(module.router, prefix=PREFIX, dependencies=signed_in)
     app.router.default = Frontend(settings.static_dir)
     install_error_handlers(app)
     app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=4)
@@ -58,6 +62,8 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     settings: Settings = app.state.settings
     database = app.state.database = open_database(settings.database)
     app.state.database_turns = anyio.Semaphore(CONNECTIONS - _CONNECTIONS_BESIDE_REQUESTS)
+    if settings.accounts:
+        _take_stock_of_accounts(database)
     dispatcher = Dispatcher(settings, database)
     dispatcher.start()
     try:
@@ -65,3 +71,10 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     finally:
         await run_in_threadpool(dispatcher.stop)
         database.close()
+
+
+def _take_stock_of_accounts(database: Database) -> None:
+    with database.transaction() as session:
+        adopt_ownerless(session)
+        if first_admin(session) is None:
+            logging.getLogger(__name__).warning("Nobody can sign in yet. Add a user with 'wakefield user add NAME'.")

@@ -11,8 +11,9 @@ from sqlalchemy.orm import Session
 
 from wakefield.settings import Settings
 from wakefield.store.access import Caller, Role, open_site
-from wakefield.store.errors import NotSignedInError
+from wakefield.store.errors import ForbiddenError, NotSignedInError
 from wakefield.store.layouts import find_layout, study_of
+from wakefield.store.tables.accounts import UserRow
 from wakefield.store.tables.sites import LayoutRow, SiteRow
 from wakefield.study import Study
 
@@ -36,7 +37,10 @@ async def _session(request: Request) -> AsyncIterator[Session]:
 
 async def require_caller(request: Request) -> Caller:
     if request.state.caller is None:
-        raise NotSignedInError("Sign in, or send an API token as 'Authorization: Bearer TOKEN'.")
+        raise NotSignedInError(
+            "Sign in first. A program sends 'Authorization: Bearer TOKEN', or a session's cookie with "
+            "'X-Requested-With: wakefield'."
+        )
     return cast(Caller, request.state.caller)
 
 
@@ -44,6 +48,20 @@ AppSettings = Annotated[Settings, Depends(_settings)]
 Db = Annotated[Session, Depends(_session, scope="function")]
 """One transaction. It is committed before the answer is sent, and rolled back if the route raises."""
 CurrentCaller = Annotated[Caller, Depends(require_caller)]
+
+
+def require_accounts(settings: AppSettings) -> None:
+    if not settings.accounts:
+        raise ForbiddenError("This server has no accounts. Start it with --accounts.")
+
+
+def _user(caller: CurrentCaller, settings: AppSettings, session: Db) -> UserRow:
+    require_accounts(settings)
+    return session.get_one(UserRow, caller.id)
+
+
+CurrentUser = Annotated[UserRow, Depends(_user)]
+"""For routes that make sense only with accounts."""
 
 
 def _site_for(role: Role, *, deleted_too: bool = False) -> Any:

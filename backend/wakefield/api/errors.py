@@ -80,6 +80,8 @@ def response_to(error: Exception) -> Response:
         return error_response(422, _describe(error))
     if isinstance(error, ValidationError):
         return error_response(422, describe_problems(error.errors(), None))
+    if isinstance(error, UnicodeEncodeError):
+        return error_response(422, "A key or a text holds half of a surrogate pair, which is not valid Unicode.")
     if isinstance(error, HTTPException):
         return error_response(error.status_code, error.detail, error.headers)
     if isinstance(error, OUTAGES):
@@ -104,5 +106,6 @@ def install_error_handlers(app: FastAPI) -> None:
     async def handle(request: Request, error: Exception) -> Response:
         return response_to(error)
 
-    for kind in (*_REFUSALS, *OUTAGES, RequestValidationError, ValidationError, HTTPException, Exception):
+    bad_input = (RequestValidationError, ValidationError, UnicodeEncodeError)
+    for kind in (*_REFUSALS, *OUTAGES, *bad_input, HTTPException, Exception):
         app.add_exception_handler(kind, handle)

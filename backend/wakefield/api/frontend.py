@@ -1,4 +1,4 @@
-"""The built frontend. An address that is no file of it is a place in the app."""
+"""The built frontend. An address that is no file of it is a place in the planner, or under /r/ a page for residents."""
 
 from pathlib import Path, PurePosixPath
 
@@ -24,7 +24,8 @@ class Frontend:
             raise HTTPException(404, "There is no such route. /api/v1/openapi.json lists them all.")
         if not (self._folder / "index.html").is_file():
             raise HTTPException(404, "The frontend has not been built. Run 'make run'.")
-        response = await self._files.get_response(self._files.get_path(scope) if path.suffix else "index.html", scope)
+        name = self._files.get_path(scope) if path.suffix else "index.html"
+        response = await self._files.get_response("resident.html" if path.is_relative_to("/r") else name, scope)
         lasting = path.suffix and path.is_relative_to("/assets")
         response.headers["Cache-Control"] = "public, max-age=31536000, immutable" if lasting else "no-cache"
         return response

@@ -22,7 +22,7 @@ _BULKY_KEYS = ("osm", "water_depth_m", "elevation_m")
 
 
 def _attached(study: Study) -> set[str]:
-    return {key for key in _BULKY_KEYS if isinstance(getattr(study.site, key, None), BaseModel)}
+    return {key for key in _BULKY_KEYS if isinstance(getattr(study.site, key), BaseModel)}
 
 
 def _without_bulk(study: Study) -> Any:

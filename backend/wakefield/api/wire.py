@@ -24,6 +24,7 @@ _MOST = 2**31 - 1
 _VERSION = "The version that this edit is based on. If it is no longer the latest, the answer is 409."
 
 Version = Annotated[int, Field(ge=1, le=_MOST, description=_VERSION), NUMERIC]
+Password = Annotated[str, Field(max_length=1000, json_schema_extra={"format": "password"})]
 VersionQuery = Annotated[int | None, Query(ge=1, le=_MOST, description=_VERSION)]
 
 

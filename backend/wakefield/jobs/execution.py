@@ -1,17 +1,19 @@
 """Doing one task in a worker: with a heartbeat, checkpoints, and patience for a database that is away."""
 
 import logging
+import os
 import time
 from collections.abc import Callable
 from threading import Event, Thread
 from typing import Any, TypeVar
 from uuid import UUID
 
+from pydantic import TypeAdapter
 from pydantic_core import to_jsonable_python
 from sqlalchemy.orm import Session
 
 from wakefield.errors import InputError
-from wakefield.jobs.kind import Job, JobKind, Lane, adapter, all_kinds
+from wakefield.jobs.kind import Job, JobKind, Lane, all_kinds
 from wakefield.jobs.lifecycle import end_task
 from wakefield.settings import Settings
 from wakefield.store.changes import with_turbines
@@ -43,7 +45,7 @@ class Executor:
         claim = self._claim = self._patiently(lambda session: claim_task(session, lane=lane, run_id=run_id))
         if claim is None:
             return False
-        logger.info("Run %s, task %d, attempt %d: started", claim.run_id, claim.number, claim.attempt)
+        logger.info("%s: started in process %d", claim, os.getpid())
         done = Event()
         heart = Thread(target=self._beat, args=(claim, done), name="heartbeat", daemon=True)
         heart.start()
@@ -54,7 +56,7 @@ class Executor:
             done.set()
             heart.join()
             self._claim = self._job = None
-        logger.info("Run %s, task %d, attempt %d: %s", claim.run_id, claim.number, claim.attempt, ending["state"])
+        logger.info("%s: %s", claim, ending["state"])
         return True
 
     def hand_back(self) -> None:
@@ -86,7 +88,7 @@ class Executor:
             study=with_turbines(read_study(session, run.site_id, run.parts), run.turbines),
             request=kind.request.model_validate(task.request),
             settings=self._settings,
-            progress=task.progress and adapter(kind.progress).validate_python(task.progress),
+            progress=task.progress and TypeAdapter(kind.progress).validate_python(task.progress),
             fraction=task.fraction,
             stage=task.stage,
             stopped=run.cancel_requested,

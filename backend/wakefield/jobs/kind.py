@@ -7,7 +7,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
-from pydantic import BaseModel, TypeAdapter
+from pydantic import BaseModel
 
 from wakefield.jobs import kinds
 from wakefield.settings import Settings
@@ -90,9 +90,3 @@ def all_kinds() -> dict[str, JobKind[Any, Any, Any]]:
     """Every kind by its name."""
     found = [import_module(f"{kinds.__name__}.{module.name}").KIND for module in iter_modules(kinds.__path__)]
     return {kind.name: kind for kind in found}
-
-
-@cache
-def adapter(model: type) -> TypeAdapter[Any]:
-    """Converts a kind's progress or result from and to plain data."""
-    return TypeAdapter(model)

@@ -5,12 +5,12 @@ from importlib.metadata import version
 from typing import Any
 from uuid import UUID
 
-from pydantic import BaseModel
+from pydantic import BaseModel, TypeAdapter
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from wakefield.errors import InputError
-from wakefield.jobs.kind import adapter, all_kinds
+from wakefield.jobs.kind import all_kinds
 from wakefield.settings import Settings
 from wakefield.store.access import Caller
 from wakefield.store.database import lock
@@ -161,6 +161,6 @@ def _best_index(run: RunRow, model_name: str, documents: list[Any]) -> int:
     if len(documents) == 1:
         return 0
     kind = all_kinds()[run.kind]
-    request, model = kind.request.model_validate(run.request), adapter(getattr(kind, model_name))
+    request, model = kind.request.model_validate(run.request), TypeAdapter(getattr(kind, model_name))
     ranks = [kind.rank(request, model.validate_python(document)) for document in documents]
     return ranks.index(max(ranks))

@@ -29,7 +29,7 @@ def role_of(session: Session, caller: Caller, site: SiteRow) -> Role | None:
     if caller.id in (None, site.owner_id):
         return "owner"
     share = session.get(ShareRow, (site.id, caller.id))
-    return share and cast(Role, share.role)
+    return cast(Role, share.role) if share else None
 
 
 def open_site(session: Session, caller: Caller, site_id: UUID, needs: Role, *, deleted_too: bool = False) -> SiteRow:

@@ -87,12 +87,11 @@ def _figures(study: Study) -> Figures | None:
         result = evaluate(study)
     except InputError:
         return None
-    finance = getattr(result, "finance", None)
     return Figures(
         turbine_count=result.turbine_count,
         capacity_mw=result.capacity_mw,
         net_aep_gwh=result.net_aep_gwh,
         wake_loss=result.wake_loss,
-        lcoe_per_mwh=finance and finance.lcoe_per_mwh,
-        currency=getattr(study.costs, "currency", None),
+        lcoe_per_mwh=result.finance.lcoe_per_mwh,
+        currency=result.finance.currency,
     )

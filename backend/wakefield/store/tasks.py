@@ -21,6 +21,9 @@ class Claim:
     number: int
     attempt: int
 
+    def __str__(self) -> str:
+        return f"Run {self.run_id}, task {self.number}, attempt {self.attempt}"
+
 
 def claim_task(session: Session, *, lane: str | None = None, run_id: UUID | None = None) -> Claim | None:
     """Take a waiting task of a lane or of a run, if there is one. Runs take turns, the oldest first."""

@@ -1,6 +1,6 @@
 """Runs: work that takes too long for one request."""
 
-from typing import Annotated
+from typing import Annotated, Any
 from uuid import UUID
 
 from fastapi import APIRouter, Header, Query
@@ -26,7 +26,7 @@ def start_run(
     ] = None,
 ) -> RunRead:
     """Queue a run on the site as it is now. Ask for it until its `state` is neither `queued` nor `running`."""
-    asked = body.root
+    asked: Any = body.root
     run = lifecycle.submit_run(
         session, settings, caller, site, asked.kind, asked.request, asked.layout_id, idempotency_key
     )

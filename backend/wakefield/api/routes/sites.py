@@ -81,7 +81,7 @@ def get_site(site: ViewedSite, caller: CurrentCaller, session: Db) -> SiteRead:
 
 
 @router.patch("/{site_id:uuid}")
-def update_site(site: EditedSite, edit: SiteUpdate, caller: CurrentCaller, session: Db) -> SiteRead:  # type: ignore[valid-type]
+def update_site(site: EditedSite, edit: SiteUpdate, caller: CurrentCaller, session: Db) -> SiteRead:
     """Change parts of the study. Every layout must stay valid."""
     sites.update_site(session, site, edit.version, edit.changes(), edit.retype)
     return present_site(session, caller, site)

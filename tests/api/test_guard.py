@@ -1,0 +1,76 @@
+import re
+from collections import Counter
+
+import pytest
+
+from tests.support.api import ok, refusal
+from tests.support.studies import document
+
+
+def test_without_accounts_foreign_hosts_and_origins_are_refused(api):
+    for host in ("evil.example", "localhost.evil.example", "127.0.0.1.evil.example:8000", "[", ""):
+        refusal(api.get("/sites", headers={"Host": host}), 403)
+    for origin in ("https://evil.example", "null", "http://localhost:1234", "http://localhost.evil.example"):
+        refusal(api.post("/sites", json=document(), headers={"Origin": origin}), 403)
+    for host in ("localhost:8000", "127.0.0.1:8000", "[::1]:8000"):
+        assert ok(api.get("/sites", headers={"Host": host, "Origin": f"http://{host}"}))["total"] == 0
+
+
+def test_with_accounts_the_allowed_hosts_hold(make_api):
+    api = make_api(accounts=True, allowed_hosts="Wind.example")
+    ok(api.get("/session", headers={"Host": "wind.example"}))
+    ok(api.get("/session", headers={"Origin": "https://wind.example"}))
+    refusal(api.get("/session", headers={"Host": "evil.example"}), 403)
+    refusal(api.get("/session", headers={"Host": "wind.example", "Origin": "https://evil.example"}), 403)
+
+
+def test_a_large_body_is_refused_whether_or_not_it_is_announced(make_api, monkeypatch):
+    api, as_json = make_api(), {"Content-Type": "application/json"}
+    assert "100 MB" in refusal(api.post("/sites", content=b"{}", headers={"Content-Length": "100000001"}), 413)
+    monkeypatch.setattr("wakefield.api.guard.MAX_STUDY_MB", 1)
+    refusal(api.post("/sites", content=iter([b" " * 600_000] * 2), headers=as_json), 413)
+    refusal(make_api(accounts=True).post("/session", content=b" " * 1_000_001, headers=as_json), 401)
+
+
+def test_every_error_has_the_one_shape(api, monkeypatch):
+    as_json, site = {"Content-Type": "application/json"}, api.create_site()
+    assert "not valid JSON" in refusal(api.post("/sites", content=b"{", headers=as_json))
+    assert "JSON object" in refusal(api.post(f"/sites/{site['id']}/evaluate"))
+    assert "file: this key is missing" in refusal(api.post("/sites/import"))
+    assert "site_id: " in refusal(api.get("/sites/7/layouts"))
+    refusal(api.post("/sites", content=b"[" * 100_000, headers=as_json), 400)
+    refusal(api.get("/nothing"), 404)
+    refusal(api.put("/sites"), 405)
+    monkeypatch.setattr("wakefield.api.routes.sites.rose_of", lambda wind: 1 / 0)
+    api._transport.raise_server_exceptions = False
+    assert "division" not in refusal(api.get(f"/sites/{site['id']}/rose"), 500)
+
+
+def test_the_schema_is_whole_and_plainly_named(api):
+    answer = api.get("/openapi.json")
+    schema = ok(answer)
+    names = set(schema["components"]["schemas"])
+    assert set(re.findall(r'"#/components/schemas/([^"]+)"', answer.text)) <= names
+    assert [name for name in names if "__" in name or name == "HTTPValidationError"] == []
+    operations = [operation for path in schema["paths"].values() for operation in path.values()]
+    assert [name for name, count in Counter(it["operationId"] for it in operations).items() if count > 1] == []
+
+
+@pytest.fixture
+def static_dir(tmp_path):
+    (tmp_path / "static" / "assets").mkdir(parents=True)
+    (tmp_path / "static" / "index.html").write_text("<title>App</title>")
+    (tmp_path / "static" / "assets" / "app-1a2b.js").write_text("let a = 1;" * 1000)
+    (tmp_path / "secret.txt").write_text("secret")
+    return tmp_path / "static"
+
+
+def test_the_frontend_is_served_with_deep_links_compression_and_caching(make_api, static_dir):
+    api = make_api(static_dir=static_dir, accounts=True)
+    for path in ("/", "/sites/7/layout"):
+        page = api.get(f"http://localhost{path}")
+        assert (page.text, page.headers["cache-control"]) == ("<title>App</title>", "no-cache")
+    script = api.get("http://localhost/assets/app-1a2b.js")
+    assert (script.headers["content-encoding"], "immutable" in script.headers["cache-control"]) == ("gzip", True)
+    for path in ("/assets/gone.js", "/%2e%2e/secret.txt", "/a%00.js", f"/{'a' * 300}.js"):
+        refusal(api.get(f"http://localhost{path}"), 404)
