@@ -1,5 +1,6 @@
 """Compiling the kernels, or loading them from disk, before a user waits for them."""
 
+from wakefield import cables, economics
 from wakefield.energy.wakes import WAKE_MODELS
 from wakefield.evaluation import evaluate
 from wakefield.examples.benchmarks import horns_rev_1, iea37_16
@@ -11,5 +12,7 @@ def warm_up() -> None:
     evaluate(horns_rev_1())
     small = iea37_16()
     optimize(small, evaluations=300, turbines=len(small.layout) + 1)
+    cables.warm_up()
+    economics.warm_up()
     for wake in WAKE_MODELS:
         evaluate(small.replace(model=small.model.replace(wake=wake)))

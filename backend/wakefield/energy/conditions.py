@@ -83,7 +83,7 @@ def _rotor(wind: Wind, model: Model, site_kind: str, kind: Kind) -> Rotor:
 
 def _wind_warnings(wind: Wind, model: Model, site_kind: str, kinds: tuple[Kind, ...]) -> tuple[str, ...]:
     scaled = any(kind.hub_height_m != wind.height_m for kind in kinds)
-    warnings = []
+    warnings = list(wind.notes)
     if wind.assumed:
         warnings.append("The wind is a placeholder, not that of this site.")
     if scaled and wind.shear is None:

@@ -1,6 +1,5 @@
 """The wind as people look at it: a rose and a histogram."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,16 +24,6 @@ class Rose:
     mean_speed_ms: float
 
 
-def mean_speed_ms(wind: Distribution) -> float:
-    """The mean speed at the wind's own height. For a table, over the states that it lists."""
-    if wind.table is not None:
-        return float(np.average(wind.table.speed_ms, weights=np.sum(wind.table.probability, axis=0)))
-    sectors = wind.sectors
-    assert sectors is not None
-    means = [a * math.gamma(1 + 1 / k) for a, k in zip(sectors.weibull_a_ms, sectors.weibull_k, strict=True)]
-    return float(np.average(means, weights=sectors.frequency)) * (1 - sectors.calm_share)
-
-
 def rose_of(wind: Distribution) -> Rose:
     """The wind in its own sectors, or in 36 where it has more, or has them at odd angles."""
     edges = np.append(np.arange(_TOP_SPEED_MS + 1.0), np.inf)
@@ -56,5 +45,5 @@ def rose_of(wind: Distribution) -> Rose:
         share=tuple(map(tuple, by_class.tolist())),
         histogram_ms=tuple(edges[:-1].tolist()),
         histogram_share=tuple(probability.sum(axis=0).tolist()),
-        mean_speed_ms=mean_speed_ms(wind),
+        mean_speed_ms=wind.mean_speed_ms,
     )

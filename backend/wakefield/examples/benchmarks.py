@@ -60,6 +60,7 @@ def horns_rev_1() -> Study:
         },
         "model": {"wake": "park", "wake_decay": 0.04, "hours_per_year": 8760},
         "spacing": {"minimum_d": 4},
+        **{part: {"preset": "horns-rev-1"} for part in ("cables", "costs", "finance")},
         "layout": [{"x": x, "y": y, "type": "V80"} for x, y in points],
     }
     return Study.model_validate(document)

@@ -52,7 +52,7 @@ class Space:
         if len(self.kinds) > MAX_KINDS:
             raise InputError(f"An optimiser handles {MAX_KINDS} pairs of type and hub height, not {len(self.kinds)}.")
         self._fixed_kinds = together.kind_index[self.placeable :]
-        self.areas = [_shrunk(allowed_area(study, kind)) for kind in placeable]
+        self.areas = [_shrunk(_clear_of_substations(study, kind)) for kind in placeable]
         """By placeable kind, in metres."""
         distinct = list(dict.fromkeys(self.areas))
         area_of = [distinct.index(area) for area in self.areas] + [0] * (len(self.kinds) - self.placeable)
@@ -107,6 +107,15 @@ class Space:
         along = shapely.get_coordinates(outline.simplify(0.01).segmentize(outline.length / _SPOTS))
         on_edge = np.concatenate([rng.permutation(corners)[: _SPOTS // 6], rng.permutation(along)])[: _SPOTS // 3]
         return self.pull_inside(rng.permutation(np.concatenate([on_edge, scattered])[:_SPOTS]), kind)
+
+
+def _clear_of_substations(study: Study, kind: Kind) -> BaseGeometry:
+    """Cable costs would pull a turbine right onto a substation, so it is kept a rotor diameter away."""
+    area = allowed_area(study, kind)
+    for point in shapely.points(study.frame.to_metres([(each.x, each.y) for each in study.site.substations])):
+        if area.dwithin(point, kind.rotor_diameter_m):
+            area = area.difference(point.buffer(kind.rotor_diameter_m))
+    return area
 
 
 def _shrunk(area: BaseGeometry) -> BaseGeometry:

@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from wakefield.study.memo import memoized
 from wakefield.study.study import Study
 from wakefield.study.turbines import TurbineType
 from wakefield.study.values import Flags, Floats, Integers
@@ -28,10 +29,15 @@ class Kind(NamedTuple):
 
 
 def kind_of(study: Study, type_name: str | None, hub_height_m: float | None = None) -> Kind:
-    """One of the study's turbine types, on its usual tower unless a height is given."""
+    """One of the study's turbine types, in the site's air, on its usual tower unless a height is given."""
     name = study.type_name(type_name)
     turbine_type = study.turbine_types[name]
+    if (density := study.wind.air_density_kg_m3) is not None:
+        turbine_type = _in_air(turbine_type, density)
     return Kind(name, turbine_type, hub_height_m or turbine_type.hub_height_m)
+
+
+_in_air = memoized(size=256)(TurbineType.in_air)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +55,9 @@ class Farm:
     def of(cls, study: Study) -> Self:
         """The study's layout, in its order."""
         layout = study.layout
-        kinds, kind_index = _index([kind_of(study, turbine.type, turbine.hub_height_m) for turbine in layout])
+        towers = [(turbine.type, turbine.hub_height_m) for turbine in layout]
+        known = {tower: kind_of(study, *tower) for tower in set(towers)}
+        kinds, kind_index = _index([known[tower] for tower in towers])
         return cls(
             positions_m=study.frame.to_metres([(turbine.x, turbine.y) for turbine in layout]),
             kinds=kinds,

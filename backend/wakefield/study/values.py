@@ -54,7 +54,8 @@ class Value(BaseModel):
             known = [field.alias or name for name, field in cls.model_fields.items()]
             for key in given:
                 if key not in known:
-                    raise ValueError(f"unknown key '{str(key)[:80]}'. {suggestion(str(key)[:80], known)}")
+                    shown = str(key)[:80].encode(errors="backslashreplace").decode()
+                    raise ValueError(f"unknown key '{shown}'. {suggestion(shown, known)}")
         return given
 
     def replace(self, **changes: Any) -> Self:

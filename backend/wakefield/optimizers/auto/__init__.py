@@ -6,7 +6,7 @@ from wakefield.optimizers.auto.lane import Finalist
 from wakefield.optimizers.auto.race import Race
 from wakefield.optimizers.auto.rows import pack_rows, rows_of
 from wakefield.optimizers.budget import Budget
-from wakefield.optimizers.fields import Real, setting
+from wakefield.optimizers.fields import setting
 from wakefield.optimizers.method import Method
 from wakefield.optimizers.problem import Problem
 from wakefield.study.values import Value
@@ -19,7 +19,7 @@ class AutoSettings(Value):
     straight_rows: bool = setting(
         False, "Keep straight rows", "Keep the turbines on parallel lines, with open lanes between them for shipping."
     )
-    row_direction_deg: Real | None = setting(
+    row_direction_deg: float | None = setting(
         None, "Direction of the rows", "Degrees clockwise from true north. If it is empty, the best is found.", 0, 360
     )
 

@@ -1,0 +1,20 @@
+import subprocess
+import sys
+
+from wakefield.compiled import spread
+
+
+def test_a_cached_kernel_follows_a_change_in_one_that_it_calls(tmp_path):
+    header = "from wakefield.compiled import leaf\n"
+    (tmp_path / "outer.py").write_text(header + "from inner import base\n@leaf\ndef total(): return base() + 1\n")
+    answers = []
+    for base in (10, 200):
+        (tmp_path / "inner.py").write_text(header + f"@leaf\ndef base(): return {base}\n")
+        command = [sys.executable, "-c", "import outer; print(outer.total())"]
+        answers.append(int(subprocess.run(command, capture_output=True, check=True).stdout))
+    assert answers == [11, 201]
+
+
+def test_nested_work_is_spread_in_order_without_waiting():
+    rows = spread(lambda row: spread(lambda column: 10 * row + column, range(3)), range(8))
+    assert rows == [[10 * row + column for column in range(3)] for row in range(8)]
