@@ -41,6 +41,12 @@ _INLAND_WIND = {
 }
 
 
+def _assumptions() -> dict[str, Any]:
+    presets = {key: {"preset": "onshore"} for key in ("cables", "costs", "finance")}
+    model = {"wake": "park", "wake_decay": 0.075}
+    return {"wind": _INLAND_WIND, "model": model, "spacing": {"along_d": 5, "across_d": 3}, **presets}
+
+
 def _placed(points_m: Any) -> list[list[float]]:
     return [[_VILLAGE_MIDDLE[0] + x, _VILLAGE_MIDDLE[1] + y] for x, y in points_m]
 
@@ -83,9 +89,7 @@ def village() -> Study:
                 "estimated": ["power_kw", "thrust_coefficient", "sound_power_dba"],
             }
         },
-        "wind": _INLAND_WIND,
-        "model": {"wake": "park", "wake_decay": 0.075},
-        "spacing": {"along_d": 5, "across_d": 3},
+        **_assumptions(),
         "layout": [{"x": x, "y": y} for x, y in _placed(_VILLAGE_LAYOUT_M)],
     }
     study = Study.model_validate(document)
@@ -109,9 +113,7 @@ def herzogenrath() -> Study:
             "rules": {"preset": "de-nw"},
         },
         "turbine_types": {name: herzog_type(name) for name in ("MM92", "E-82 E2")},
-        "wind": _INLAND_WIND,
-        "model": {"wake": "park", "wake_decay": 0.075},
-        "spacing": {"along_d": 5, "across_d": 3},
+        **_assumptions(),
     }
     return Study.model_validate(document)
 

@@ -1,0 +1,69 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import type { FeatureCollection } from "geojson";
+import L from "leaflet";
+import { Legend, shapes, useLayer, useMap } from "../../../map";
+import { HOME_COLOURS, objectsLayer } from "../../../map/objects";
+import { COLOURS } from "../../../ui";
+import { api, ok, useSite } from "../../kit";
+import { useArea, useAreaQuestion, useObjectsKey } from "./state";
+
+const LAND = { color: "#0072b2", weight: 1, fillColor: "#56b4e9", fillOpacity: 0.42 };
+const TO_CHECK = { stroke: false, fillColor: "#f0e442", fillOpacity: 0.5 };
+const OWN = { color: "#a5458f", weight: 2, fillOpacity: 0.25, radius: 5 };
+const DESIGNATED = { color: "#4a2282", weight: 2, dashArray: "8 5", fill: false };
+
+export function Objects() {
+  const { map } = useMap();
+  const { path, hasObjects } = useAreaQuestion();
+  const { data } = useQuery({
+    queryKey: ["map objects", ...useObjectsKey()],
+    queryFn: async () =>
+      (await ok(api.GET("/api/v1/sites/{site_id}/osm/objects", { params: { path } }))) as FeatureCollection,
+    placeholderData: keepPreviousData,
+    staleTime: Infinity,
+    gcTime: 0,
+    enabled: hasObjects,
+  });
+  useLayer(() => (hasObjects && data ? objectsLayer(map, data) : null), [map, hasObjects, data]);
+  return null;
+}
+
+export function Land() {
+  const { projection } = useMap();
+  const { area, preview } = useArea();
+  const { layers, wind_areas } = useSite().study.site;
+  const geometry = (preview ?? area)?.geometry;
+  useLayer(() => geometry && shapes(geometry, { projection, style: LAND }), [geometry, projection]);
+  useLayer(() => {
+    const own = layers?.map(({ geometry: shape }) => shape) ?? [];
+    const options = { projection, pane: "site" } as const;
+    return L.layerGroup([
+      shapes(wind_areas ?? [], { ...options, style: DESIGNATED }),
+      shapes(own, { ...options, style: OWN }),
+    ]);
+  }, [layers, wind_areas, projection]);
+  return null;
+}
+
+/** The zones to check, and the key to all that the onshore layers draw. */
+export function Zones() {
+  const { projection } = useMap();
+  const { area, preview } = useArea();
+  const { hasObjects } = useAreaQuestion();
+  const { layers, wind_areas } = useSite().study.site;
+  const zones = preview ? undefined : area?.zones;
+  useLayer(() => {
+    const geometries = zones?.map(({ geometry }) => geometry) ?? [];
+    return shapes(geometries, { projection, pane: "site", style: TO_CHECK });
+  }, [zones, projection]);
+  const items = [
+    { when: area, colour: LAND.fillColor, label: "Potential area" },
+    { when: area?.zones.length, colour: TO_CHECK.fillColor, label: "To check" },
+    { when: hasObjects, colour: HOME_COLOURS.certain, label: "Home" },
+    { when: hasObjects, colour: HOME_COLOURS.uncertain, label: "Perhaps a home" },
+    { when: hasObjects, colour: COLOURS.ink, label: "Existing turbine", shape: "ring" as const },
+    { when: layers?.length, colour: OWN.color, label: "Own layer" },
+    { when: wind_areas?.length, colour: DESIGNATED.color, label: "Designated area", shape: "line" as const },
+  ].filter(({ when }) => when);
+  return items.length > 0 && <Legend title="Land" items={items} />;
+}

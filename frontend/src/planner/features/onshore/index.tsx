@@ -1,0 +1,24 @@
+import type { Feature } from "../../kit";
+import { AreaSection } from "./AreaSection";
+import { Land, Objects, Zones } from "./MapLayers";
+import { ObjectsSection } from "./ObjectsSection";
+import "./onshore.css";
+import { OwnSection } from "./OwnSection";
+import { RulesSection } from "./RulesSection";
+import { Spot } from "./Spot";
+
+export default {
+  sections: [
+    { step: "site", order: 30, component: ObjectsSection },
+    { step: "site", order: 40, component: AreaSection },
+    { step: "site", order: 50, component: RulesSection },
+    { step: "site", order: 55, component: OwnSection },
+  ],
+  layers: [
+    { component: Objects },
+    { component: Land, steps: ["site", "turbines", "layout"] },
+    { component: Zones, steps: ["site"] },
+    { component: Spot, steps: ["site"] },
+  ],
+  runTitles: { osm: "OpenStreetMap objects" },
+} satisfies Feature;
