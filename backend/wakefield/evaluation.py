@@ -76,6 +76,8 @@ def evaluate(study: Study, positions: ArrayLike | None = None) -> Evaluation:
     no_wake_gwh = float(energy.no_wake_aep_gwh[planned].sum())
     losses = _loss_chain(study, no_wake_gwh, measured)
     capacity_mw = float(farm.rated_power_kw[planned].sum()) / 1000
+    cables = cable_design(measured.network, study.frame) if measured.network else None
+    finance = finance_figures(measured.appraisal, measured.setback)
     return Evaluation(
         aep_gwh=aep_gwh,
         no_wake_aep_gwh=no_wake_gwh,
@@ -87,10 +89,15 @@ def evaluate(study: Study, positions: ArrayLike | None = None) -> Evaluation:
         losses=losses,
         turbines=_turbine_yields(farm, energy)[: len(study.layout)],
         existing=_existing_yield(study, farm, energy),
-        cables=cable_design(measured.network, study.frame) if measured.network else None,
-        finance=finance_figures(measured.appraisal),
+        cables=cables,
+        finance=finance,
         violations=(*siting_violations(study, farm), *noise_violations(study, farm)),
-        warnings=(*energy.warnings, *siting_warnings(study, farm), *_cable_and_cost_warnings(measured)),
+        warnings=(
+            *energy.warnings,
+            *siting_warnings(study, farm),
+            *(cables.warnings if cables else ()),
+            *finance.warnings,
+        ),
     )
 
 
@@ -124,14 +131,6 @@ def _loss_chain(study: Study, no_wake_gwh: float, measured: Measurement) -> tupl
         steps.append(LossStep(name, fraction, aep_gwh * fraction))
         aep_gwh *= 1 - fraction
     return tuple(steps)
-
-
-def _cable_and_cost_warnings(measured: Measurement) -> list[str]:
-    return [
-        *(measured.network.warnings if measured.network else ()),
-        *(measured.appraisal.bill.warnings if measured.appraisal else ()),
-        *([str(measured.setback)] if measured.setback else ()),
-    ]
 
 
 def _turbine_yields(farm: Farm, energy: Yield) -> tuple[TurbineYield, ...]:

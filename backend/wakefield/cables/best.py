@@ -133,7 +133,7 @@ def _parents(task: Task, graph: Any) -> Integers:
     parent = np.full(task.count, -1)
     reached = list(range(task.count - len(task.points), 0))
     for node in reached:
-        for child in graph[node] if node in graph else ():
+        for child in graph.adj.get(node, ()):
             if child >= 0 and parent[child] < 0:
                 parent[child] = node % len(task.points)
                 reached.append(child)

@@ -6,6 +6,7 @@ import numpy as np
 
 from wakefield.economics.appraisal import Appraisal
 from wakefield.economics.model import Phase
+from wakefield.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -43,11 +44,14 @@ class FinanceFigures:
     revenue_per_year: float | None
     items: tuple[CostItem, ...]
     cash_flow: tuple[YearOfCash, ...]
+    warnings: tuple[str, ...]
+    """What was assumed, or why the farm could not be priced."""
 
 
-def finance_figures(appraisal: Appraisal | None) -> FinanceFigures:
+def finance_figures(appraisal: Appraisal | None, setback: InputError | None) -> FinanceFigures:
     if appraisal is None:
-        return FinanceFigures(None, None, None, None, None, None, None, None, None, items=(), cash_flow=())
+        warnings = (str(setback),) if setback else ()
+        return FinanceFigures(None, None, None, None, None, None, None, None, None, (), (), warnings)
     flow, weights = appraisal.cash_flow, appraisal.levelising
     return FinanceFigures(
         lcoe_per_mwh=appraisal.lcoe_per_mwh,
@@ -65,6 +69,7 @@ def finance_figures(appraisal: Appraisal | None) -> FinanceFigures:
             if amount
         ),
         cash_flow=_years(appraisal),
+        warnings=appraisal.bill.warnings,
     )
 
 
