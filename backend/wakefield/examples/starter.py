@@ -41,13 +41,14 @@ def starter_study(name: str, kind: Literal["onshore", "offshore"], boundary: Pol
     crs = utm_crs((west + east) / 2, (south + north) / 2)
     outline = shapely.transform(shape, lambda lonlat: convert(lonlat, WGS84, crs).round(2))
     type_name, catalogue_name, hub_height_m = _TURBINES[kind]
+    turbine_type = catalogue_type(catalogue_name).replace(hub_height_m=hub_height_m, estimated=("hub_height_m",))
     depth = {"water_depth_m": _WATER_DEPTH_M} if kind == "offshore" else {}
     document = {
         "format": FORMAT,
         "name": name,
         "crs": crs,
         "site": {"kind": kind, "boundary": mapping(outline), **depth},
-        "turbine_types": {type_name: catalogue_type(catalogue_name).replace(hub_height_m=hub_height_m)},
+        "turbine_types": {type_name: turbine_type},
         "wind": _placeholder_wind(kind, hub_height_m),
         "spacing": _SPACING[kind],
         "losses": {"performance": 0.02, "availability": 0.03},

@@ -38,7 +38,9 @@ export interface Feature {
   figures?: Figure[];
   /** Parts of the start page, below the sites and the examples. */
   start?: Part[];
-  /** Parts of the panel for a new site, beside a map in longitude and latitude. */
+  /** Parts of the Import dialog, below the study file. */
+  imports?: Part[];
+  /** Parts of the panel for a new site, beside a map in longitude and latitude. Drawing comes at order 15. */
   newSite?: Part<NewSiteProps>[];
   /** Items at the right of the top bar, on every page. */
   header?: Part[];

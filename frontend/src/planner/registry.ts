@@ -11,6 +11,7 @@ export const contributed = {
   sections: () => inOrder((feature) => feature.sections),
   figures: () => inOrder((feature) => feature.figures),
   start: () => inOrder((feature) => feature.start),
+  imports: () => inOrder((feature) => feature.imports),
   newSite: () => inOrder((feature) => feature.newSite),
   header: () => inOrder((feature) => feature.header),
   layers: () => features.flatMap((feature) => feature.layers ?? []),

@@ -17,9 +17,10 @@ export function seriesColour(index: number): string {
   return SERIES[index % SERIES.length] ?? COLOURS.accent;
 }
 
-/** From light to dark: `warm` for burdens such as losses and noise, `cool` for wind and water. */
+/** From light to dark: `warm` for burdens such as noise, `cool` for wind and water, `loss` beside red warnings. */
 export const RAMPS = {
   warm: ["#fdf0b0", "#f9bd62", "#e47b68", "#a5458f", "#4a2282"],
+  loss: ["#fdf6a8", "#a9dc8e", "#3fb2a8", "#2a6cae", "#2f2470"],
   cool: ["#cfe9e2", "#8ccbc4", "#45a3ad", "#1c7193", "#1a3f6e"],
 } as const;
 

@@ -58,6 +58,11 @@ export function hectares(area: Area, projection: Projection): number {
 
 /** The spot that the server names when it refuses an outline. */
 export function spotIn(message: string): XY | undefined {
-  const [, x, y] = /the outline .* at \(([^,]+), ([^)]+)\)/.exec(message) ?? [];
+  const [, x, y] = /the outline crosses itself at \(([^,]+), ([^)]+)\)/.exec(message) ?? [];
   return x && y ? [Number(x), Number(y)] : undefined;
+}
+
+/** Where the spot is marked on the map, its coordinates need not be read out. */
+export function plainRefusal(message: string): string {
+  return spotIn(message) ? "The outline crosses itself at the red ring. Drag a corner to untangle it." : message;
 }

@@ -8,6 +8,8 @@ import { type Area, areaAt, placesOf, spotIn } from "./area";
 
 // Only a layer that asks for it can be edited or snapped to. Thousands of others then cost nothing while drawing.
 L.PM.setOptIn(true);
+// Geoman's handles do nothing by keyboard, and would each be a nameless stop on the way through the page.
+L.Marker.mergeOptions({ keyboard: false });
 
 const MOST_HANDLES = 200;
 const HOW_TO_DRAW = "Click each corner, then the first one again.";

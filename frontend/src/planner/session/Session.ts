@@ -3,7 +3,7 @@ import { createStore, type StoreApi } from "zustand";
 import { shallow } from "zustand/shallow";
 import { ApiError } from "../../api/client";
 import type { Layout, Site, Study, Turbine } from "../../api/types";
-import { type Edit, editedLayout, editedStudy, inverseOf } from "./edits";
+import { type Edit, editedLayout, editedStudy, inverseOf, STUDY, subjectOf } from "./edits";
 import type { Server, Stored } from "./server";
 
 const RETRY_MS = 3000;
@@ -72,7 +72,6 @@ export class Session {
   deleteLayout = (layout: Layout) =>
     this.inTurn(async () => {
       await this.server.deleteLayout(layout);
-      this.forgetStepsOf(layout.id);
       await this.reload();
     });
 
@@ -108,8 +107,21 @@ export class Session {
     return result;
   }
 
+  /** Nothing made from an old version may overwrite a new one unasked: neither an edit that waits, nor an undo. */
   private async reload() {
-    this.publish(await this.server.load());
+    const [old, fresh] = [this.stored, await this.server.load()];
+    const isWaiting = (subject: string) => this.pending.some((edit) => subjectOf(edit) === subject);
+    const site = isWaiting(STUDY) ? old.site : fresh.site;
+    const kept = old.layouts.filter(({ id }) => isWaiting(id));
+    const layouts = [
+      ...fresh.layouts.map((layout) => kept.find(({ id }) => id === layout.id) ?? layout),
+      ...kept.filter(({ id }) => !fresh.layouts.some((layout) => layout.id === id)),
+    ];
+    const versionIn = ({ site, layouts }: Stored, edit: Edit) =>
+      "study" in edit ? site.version : layouts.find(({ id }) => id === edit.layoutId)?.version;
+    const current = (steps: Edit[]) => steps.filter((step) => versionIn(old, step) === versionIn(fresh, step));
+    this.store.setState(({ past, future }) => ({ past: current(past), future: current(future) }));
+    this.publish({ site, layouts });
   }
 
   private async create(name: string, turbines: Turbine[]) {
@@ -117,11 +129,6 @@ export class Session {
     this.publish({ layouts: [...this.stored.layouts, layout] });
     this.showLayout(layout.id);
     return layout;
-  }
-
-  private forgetStepsOf(layoutId: string) {
-    const others = (steps: Edit[]) => steps.filter((step) => !("layoutId" in step && step.layoutId === layoutId));
-    this.store.setState(({ past, future }) => ({ past: others(past), future: others(future) }));
   }
 
   private async travel(from: "past" | "future", to: "past" | "future") {
@@ -178,15 +185,12 @@ export class Session {
   private async settle(edit: Edit): Promise<Partial<Stored>> {
     const keep = await new Promise<boolean>((decide) => this.store.setState({ conflict: { edit, decide } }));
     this.store.setState({ conflict: undefined, past: [], future: [] });
-    if ("layout" in edit) {
-      const mine = this.state.layouts.find(({ id }) => id === edit.layoutId);
-      if (keep && mine) await this.create(`${mine.name.slice(0, 180)} (my version)`, mine.turbines);
-      this.pending = this.pending.filter((other) => !("layout" in other && other.layoutId === edit.layoutId));
-      return this.server.load();
-    }
-    if (!keep) this.pending = this.pending.filter((other) => "layout" in other);
+    const mine = this.state.layouts.find(({ id }) => id === subjectOf(edit));
+    if (keep && mine) await this.create(`${mine.name.slice(0, 180)} (my version)`, mine.turbines);
+    if (mine || !keep) this.pending = this.pending.filter((other) => subjectOf(other) !== subjectOf(edit));
+    else this.publish({ site: (await this.server.load()).site });
     await this.reload();
-    if (!keep) return {};
+    if (mine || !keep) return {};
     const theirs = inverseOf(edit, this.stored.site, this.stored.site.study, []);
     this.store.setState({ past: theirs ? [theirs] : [] });
     return this.deliver(edit);

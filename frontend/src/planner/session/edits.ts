@@ -3,6 +3,11 @@ import type { LayoutPatch } from "./server";
 
 export type Edit = { study: StudyPatch } | { layoutId: string; layout: LayoutPatch };
 
+export const STUDY = "study";
+
+/** What an edit changes: the study, or the layout with this id. */
+export const subjectOf = (edit: Edit) => ("study" in edit ? STUDY : edit.layoutId);
+
 type Plain = Record<string, unknown>;
 
 /** Kept by the server alone, so that the browser can neither show them early nor put them back. */

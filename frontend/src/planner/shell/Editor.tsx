@@ -14,6 +14,7 @@ import { serverFor, type Stored } from "../session/server";
 import { Session } from "../session/Session";
 import { Conflict } from "./Conflict";
 import { EditorBar } from "./EditorBar";
+import { Parts } from "./Parts";
 import { PlannerMap } from "./PlannerMap";
 import { type Step, STEPS } from "./steps";
 import { Strip } from "./Strip";
@@ -93,14 +94,7 @@ function Panel({ step }: { step: Step }) {
         <h2>{step.title}</h2>
         <p className="muted">{step.summary}</p>
       </header>
-      {contributed
-        .sections()
-        .filter((section) => section.step === step.name)
-        .map(({ component: Part }, index) => (
-          <Guard key={index}>
-            <Part />
-          </Guard>
-        ))}
+      <Parts of={contributed.sections().filter((section) => section.step === step.name)} />
       {next && (
         <footer>
           <LinkButton variant="quiet" href={siteLink(siteId, next.name)} onClick={stopTool}>

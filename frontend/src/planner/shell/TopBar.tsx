@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from "react";
-import { Guard } from "../../ui";
 import logo from "../../ui/logo.svg";
 import { contributed } from "../registry";
+import { Parts } from "./Parts";
 
 export function TopBar({ title, children }: { title?: string; children?: ReactNode }) {
   useEffect(() => {
@@ -15,11 +15,7 @@ export function TopBar({ title, children }: { title?: string; children?: ReactNo
       </a>
       {title && <h1 className="truncate">{title}</h1>}
       {children ?? <span className="grow" />}
-      {contributed.header().map(({ component: Item }, index) => (
-        <Guard key={index}>
-          <Item />
-        </Guard>
-      ))}
+      <Parts of={contributed.header()} />
     </header>
   );
 }

@@ -4,17 +4,19 @@ import { PenTool } from "lucide-react";
 import { useState } from "react";
 import { api, ok } from "../../api/client";
 import { MapProvider, useMap, useMapClick } from "../../map";
-import { Button, Failed, format, Guard, LinkButton, Section, Segmented, TextField } from "../../ui";
-import { type Area, hectares, placesOf, squareAround } from "../outline/area";
+import { Button, Failed, format, LinkButton, Section, Segmented, TextField } from "../../ui";
+import { type Area, hectares, placesOf, plainRefusal, squareAround } from "../outline/area";
 import { useCorners, useDrawing, useRefusedSpot } from "../outline/drawing";
 import { fit } from "../outline/fit";
 import { contributed } from "../registry";
 import { openSite } from "../route";
+import { Parts } from "../shell/Parts";
 import { PlannerMap } from "../shell/PlannerMap";
 import { TopBar } from "../shell/TopBar";
 import { KINDS, type Kind } from "./kinds";
 import { parsePlace } from "./place";
 
+const DRAWING_ORDER = 15;
 const FIRST_SIDE_M = { onshore: 2000, offshore: 6000 };
 
 export function NewSite() {
@@ -50,11 +52,12 @@ function Form() {
 
   function propose(area: Area) {
     change(area);
-    fit(map, placesOf(area, projection).flat(2), false);
+    fit(map, placesOf(area, projection).flat(2));
     map.zoomOut(1, { animate: false });
   }
 
   const startAt = (place: LatLngLiteral) => propose(squareAround(place, FIRST_SIDE_M[kind], projection));
+  const offers = { onBoundary: propose, onName: setProposedName };
   const drawing = useDrawing("new boundary", change);
   useCorners(drawing.active ? undefined : boundary, change);
   useRefusedSpot(create.error?.message);
@@ -69,7 +72,7 @@ function Form() {
 
   return (
     <section className="panel new-site" aria-label="New site">
-      <Section title="What">
+      <Section title="Name and kind">
         <TextField
           label="Name"
           live
@@ -80,7 +83,8 @@ function Form() {
         />
         <Segmented label="Kind of site" options={KINDS} value={kind} onChange={setKind} />
       </Section>
-      <Section title="Where">
+      <Parts of={contributed.newSite().filter(({ order }) => order < DRAWING_ORDER)} props={offers} />
+      <Section title="Boundary">
         <p className="muted">
           {boundary
             ? `${format.quantity(hectares(boundary, projection), "ha")}. Drag the corners to fit, or draw your own.`
@@ -91,13 +95,9 @@ function Form() {
         </Button>
         <TypedPlace onPlace={startAt} />
       </Section>
-      {contributed.newSite().map(({ component: Part }, index) => (
-        <Guard key={index}>
-          <Part onBoundary={propose} onName={setProposedName} />
-        </Guard>
-      ))}
+      <Parts of={contributed.newSite().filter(({ order }) => order >= DRAWING_ORDER)} props={offers} />
       <footer className="stack">
-        <Failed error={create.error} />
+        <Failed error={create.error && plainRefusal(create.error.message)} />
         <p className="hint">Wind, turbine and costs start as marked assumptions, which you can replace.</p>
         <div className="row">
           <LinkButton href="#/">Cancel</LinkButton>

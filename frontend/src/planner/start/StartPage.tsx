@@ -2,9 +2,10 @@ import { FileUp, Plus } from "lucide-react";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, multipart, ok } from "../../api/client";
-import { Button, Dialog, DropZone, Failed, Guard, LinkButton } from "../../ui";
+import { Button, Dialog, DropZone, Failed, LinkButton } from "../../ui";
 import { contributed } from "../registry";
 import { openSite } from "../route";
+import { Parts } from "../shell/Parts";
 import { TopBar } from "../shell/TopBar";
 import { Examples } from "./Examples";
 import { DeletedSites, Sites } from "./Sites";
@@ -29,11 +30,7 @@ export function StartPage() {
         </header>
         <Sites />
         <Examples />
-        {contributed.start().map(({ component: Part }, index) => (
-          <Guard key={index}>
-            <Part />
-          </Guard>
-        ))}
+        <Parts of={contributed.start()} />
         <DeletedSites />
       </main>
       {isImporting && <ImportDialog onClose={() => setIsImporting(false)} />}
@@ -47,7 +44,7 @@ function ImportDialog({ onClose }: { onClose: () => void }) {
     onSuccess: (site) => openSite(site.id),
   });
   return (
-    <Dialog title="Import a study" onClose={onClose}>
+    <Dialog title="Import" onClose={onClose}>
       <DropZone
         label="Drop a study file, or choose one"
         hint="YAML or JSON"
@@ -55,6 +52,7 @@ function ImportDialog({ onClose }: { onClose: () => void }) {
         onFiles={([file]) => upload.mutate(file)}
       />
       <Failed error={upload.error} />
+      <Parts of={contributed.imports()} />
       <p className="hint">
         Have only a boundary? Start a <a href="#/new">new site</a> and drop it there.
       </p>

@@ -1,21 +1,19 @@
 import { MapPinPlus, Maximize, Ruler } from "lucide-react";
-import { useMap, useMapClick, useTool } from "../../../map";
+import { useMapClick, useTool } from "../../../map";
 import { IconButton } from "../../../ui";
 import { useSite } from "../../kit";
-import { placesOf } from "../../outline/area";
-import { fit } from "../../outline/fit";
+import { useShowSite } from "../../outline/useShowSite";
 import { useShortcuts } from "../../shell/shortcuts";
 import { ADD_TOOL, useAddTool, useTurbineEditing } from "./editing";
 import { Measure } from "./Measure";
 import { withAdded } from "./turbines";
 
 export function Toolbar() {
-  const { map, projection } = useMap();
   const { study } = useSite();
   const { turbines, mayEdit, setTurbines } = useTurbineEditing();
   const add = useAddTool();
   const measure = useTool("measure", "Click two or more points to measure.");
-  const showSite = () => fit(map, placesOf(study.site.boundary, projection).flat(2));
+  const showSite = useShowSite();
 
   // The second click of a double click would put two turbines on one spot.
   useMapClick(

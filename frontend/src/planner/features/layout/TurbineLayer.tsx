@@ -72,7 +72,7 @@ export function TurbineKey() {
     turbines.some(({ existing }) => existing) && { colour: COLOURS.grey, label: "Existing" },
     former.length > 0 && { colour: COLOURS.grey, label: name, shape: "ring" as const },
   ];
-  const ramp = { colours: RAMPS.warm, low: "0", high: format.percent(top, 0) };
+  const ramp = { colours: RAMPS.loss, low: "0", high: format.percent(top, 0) };
   return <Legend title="Wake loss" order={90} ramp={ramp} items={items.filter((item) => item !== false)} />;
 }
 

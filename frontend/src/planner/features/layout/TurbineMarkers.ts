@@ -98,7 +98,7 @@ export class TurbineMarkers {
       const look = [shade, radius, ...Object.values(states)].join();
       if (look === drawn.look) return;
       drawn.look = look;
-      marker.setStyle({ radius, fillColor: shade === undefined ? COLOURS.grey : rampColour(RAMPS.warm, shade) });
+      marker.setStyle({ radius, fillColor: shade === undefined ? COLOURS.grey : rampColour(RAMPS.loss, shade) });
       for (const [name, isOn] of Object.entries(states)) marker.getElement()?.classList.toggle(name, isOn);
     });
   }

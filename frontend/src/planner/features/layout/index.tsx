@@ -1,4 +1,5 @@
 import type { Feature } from "../../kit";
+import { STEPS } from "../../shell/steps";
 import "./layout.css";
 import { LayoutsSection } from "./LayoutsSection";
 import { SelectionCard, SelectionKeys } from "./Selection";
@@ -14,13 +15,13 @@ export default {
     { step: "layout", order: 30, component: LayoutsSection },
     { step: "layout", order: 36, component: SpacingSection },
     { step: "layout", order: 38, component: ModelSection },
+    ...STEPS.map(({ name }) => ({ step: name, order: 1000, component: SelectionCard })),
   ],
   layers: [
     { component: TurbineLayer },
     { component: Toolbar },
     { component: SelectionKeys },
-    { component: SelectionCard },
     { component: TurbineKey, steps: ["wind", "turbines", "layout", "results"] },
-    { component: RoseCard, steps: ["layout", "results"] },
+    { component: RoseCard, steps: ["layout"] },
   ],
 } satisfies Feature;

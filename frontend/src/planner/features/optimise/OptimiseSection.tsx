@@ -1,4 +1,5 @@
 import { Sparkles } from "lucide-react";
+import type { ReactNode } from "react";
 import { create } from "zustand";
 import {
   Await,
@@ -44,10 +45,22 @@ export function OptimiseSection() {
         </>
       ) : (
         <>
-          <Await query={methods}>{({ objectives }) => <Aim objectives={objectives} />}</Await>
-          <Button variant="primary" icon={Sparkles} busy={active} disabled={!canEdit} onClick={() => start(request)}>
-            Optimise
-          </Button>
+          <Await query={methods}>
+            {({ objectives }) => (
+              <Aim objectives={objectives}>
+                {" "}
+                <Button
+                  variant="primary"
+                  icon={Sparkles}
+                  busy={active}
+                  disabled={!canEdit}
+                  onClick={() => start(request)}
+                >
+                  Optimise
+                </Button>
+              </Aim>
+            )}
+          </Await>
           <Failed error={error} />
           {methods.data && (
             <Disclosure
@@ -67,7 +80,7 @@ export function OptimiseSection() {
   );
 }
 
-function Aim({ objectives }: Pick<Schemas["Methods"], "objectives">) {
+function Aim({ objectives, children }: Pick<Schemas["Methods"], "objectives"> & { children: ReactNode }) {
   const { study } = useSite();
   const planned = useLayout().layout.turbines.filter(({ existing }) => !existing).length;
   const [request, set] = useRequest();
@@ -78,7 +91,7 @@ function Aim({ objectives }: Pick<Schemas["Methods"], "objectives">) {
     { value: "exact", label: "A number…" },
   ];
   return (
-    <div className="columns">
+    <div className="columns aim">
       <Select
         label="Optimise for"
         value={request.objective}
@@ -88,15 +101,6 @@ function Aim({ objectives }: Pick<Schemas["Methods"], "objectives">) {
           disabled: needs_costs && !study.costs,
         }))}
         onChange={(objective) => set({ objective })}
-      />
-      <Select
-        label="Time"
-        value={String(request.seconds)}
-        options={SECONDS.map((seconds) => ({
-          value: String(seconds),
-          label: seconds < 60 ? `${seconds} s` : `${seconds / 60} min`,
-        }))}
-        onChange={(seconds) => set({ seconds: Number(seconds) })}
       />
       <Select
         label="Turbines"
@@ -113,6 +117,16 @@ function Aim({ objectives }: Pick<Schemas["Methods"], "objectives">) {
           onChange={(turbines) => set({ turbines })}
         />
       )}
+      <Select
+        label="Time"
+        value={String(request.seconds)}
+        options={SECONDS.map((seconds) => ({
+          value: String(seconds),
+          label: seconds < 60 ? `${seconds} s` : `${seconds / 60} min`,
+        }))}
+        onChange={(seconds) => set({ seconds: Number(seconds) })}
+      />
+      {children}
     </div>
   );
 }

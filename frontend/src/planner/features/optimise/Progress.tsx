@@ -6,7 +6,9 @@ type Run = RunOf<"optimize">;
 
 function useReading(run: Run) {
   const objective = useMethods().data?.objectives.find(({ name }) => name === run.request.objective);
-  return { title: objective?.title ?? "Value", ...readingOf(objective, useSite().study) };
+  // The strip shows the net yield, which is less.
+  const title = objective?.name === "aep" ? "Yield after wakes" : (objective?.title ?? "Value");
+  return { title, ...readingOf(objective, useSite().study) };
 }
 
 /** The best value against time. */
@@ -17,11 +19,12 @@ export function Curve({ run }: { run: Run }) {
   const planned = run.finished_at ? undefined : (run.request.seconds ?? undefined);
   return (
     <>
+      <p className="hint">{title} of the best layout so far</p>
       <LineChart
         label={`${title} of the best layout so far`}
         series={series}
         x="Seconds"
-        y={`${title} (${unit})`}
+        y={unit}
         xMax={planned}
         height={150}
       />

@@ -1,4 +1,5 @@
 import type { Feature } from "../../kit";
+import "./optimise.css";
 import { OptimiseSection } from "./OptimiseSection";
 import { Preview } from "./Preview";
 

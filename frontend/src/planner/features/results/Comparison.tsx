@@ -4,7 +4,7 @@ import { useMap } from "../../../map";
 import { Checkbox, Failed, format, Section } from "../../../ui";
 import { useLayout, useSite } from "../../kit";
 import { contributed } from "../../registry";
-import { evaluationQuery, useBaseline } from "../../session/baseline";
+import { AS_OPENED, evaluationQuery, useBaseline } from "../../session/baseline";
 import { useEditor } from "../../session/hooks";
 import { Change, unitOf } from "../../shell/figures";
 import { Thumbnail } from "../../Thumbnail";
@@ -26,7 +26,8 @@ export function Comparison() {
     const first = [...new Set([current.id, baseline.id, ...newest])].filter((id) => newest.includes(id));
     return Object.fromEntries(layouts.map(({ id }) => [id, first.slice(0, FIRST_COLUMNS).includes(id)]));
   });
-  const shown = layouts.filter(({ id }) => id === current.id || chosen[id]);
+  const hasStart = baseline.id === AS_OPENED && baseline.turbines.length > 0 && baseline.turbines !== current.turbines;
+  const shown = [...(hasStart ? [baseline] : []), ...layouts.filter(({ id }) => id === current.id || chosen[id])];
   const results = useQueries({ queries: shown.map(({ turbines }) => evaluationQuery(session.server, site, turbines)) });
   const figures = contributed
     .figures()
@@ -34,7 +35,7 @@ export function Comparison() {
   const failed = results.find(({ error }) => error);
   return (
     <Section title="Side by side">
-      {layouts.length > shown.length || layouts.length > FIRST_COLUMNS ? (
+      {layouts.length > 2 || layouts.some((layout) => !shown.includes(layout)) ? (
         <div className="row compared">
           {layouts.map(({ id, name }) => (
             <Checkbox
@@ -54,7 +55,12 @@ export function Comparison() {
               <td />
               {shown.map(({ id, name, turbines }) => (
                 <th key={id} scope="col">
-                  <button aria-pressed={id === current.id} title="Show on the map" onClick={() => showLayout(id)}>
+                  <button
+                    aria-pressed={id === current.id}
+                    disabled={id === AS_OPENED}
+                    title="Show on the map"
+                    onClick={() => showLayout(id)}
+                  >
                     <Thumbnail {...sketch(study.site.boundary, turbines, projection)} />
                     {name}
                   </button>
@@ -81,7 +87,7 @@ export function Comparison() {
       </div>
       <Failed error={failed?.error} retry={failed?.refetch} />
       <p className="hint">
-        {layouts.length > 1
+        {layouts.length > 1 || hasStart
           ? `Changes are against “${baseline.name}”.`
           : "Optimise or copy the layout to have another to compare."}
       </p>

@@ -14,11 +14,11 @@ const EDITABLE: Record<LossName, string> = {
 const TITLES: Record<string, string> = { ...EDITABLE, array_wakes: "Wakes" };
 
 export function Losses() {
-  const { site, study, canEdit, patch } = useSite();
+  const { study, canEdit, patch } = useSite();
   const evaluation = useEvaluation();
   const data = useDeferredValue(evaluation.data);
   return (
-    <Section title="From gross to net" actions={site.assumed.includes("losses") && <Assumed />}>
+    <Section title="From gross to net">
       <Await query={{ ...evaluation, data }}>
         {(result) =>
           result.turbine_count ? (
@@ -28,7 +28,13 @@ export function Losses() {
           )
         }
       </Await>
-      <Disclosure summary="Edit the losses after wakes">
+      <Disclosure
+        summary={
+          <>
+            Edit the losses after wakes <Assumed />
+          </>
+        }
+      >
         <div className="loss-fields">
           {(Object.keys(EDITABLE) as LossName[]).map((name) => (
             <NumberField

@@ -3,7 +3,7 @@ import { useMemo, useState } from "react";
 import { stopTool, useMap } from "../../../map";
 import { Badge, Button, format, IconButton, Notice, Section } from "../../../ui";
 import { useSite } from "../../kit";
-import { areaOf, hectares, partsOf, placesOf } from "../../outline/area";
+import { areaOf, hectares, partsOf, placesOf, plainRefusal } from "../../outline/area";
 import { useDrawing } from "../../outline/drawing";
 import { fit } from "../../outline/fit";
 import { useOutlines } from "./outlines";
@@ -19,7 +19,7 @@ function Refusal({ message }: { message: string | undefined }) {
   return (
     message && (
       <Notice tone="danger" action={discard}>
-        Not saved: {message}
+        Not saved. {plainRefusal(message)}
       </Notice>
     )
   );

@@ -4,7 +4,7 @@ import { roundedPoint, shapes, tooltip, useLayer, useMap } from "../../../map";
 import { useSite } from "../../kit";
 import { placesOf } from "../../outline/area";
 import { BOUNDARY_STYLE, EXCLUSION_STYLE, useCorners, useRefusedSpot } from "../../outline/drawing";
-import { fit } from "../../outline/fit";
+import { useShowSite } from "../../outline/useShowSite";
 import { useOutlines } from "./outlines";
 
 const MANY_EXCLUSIONS = 100;
@@ -26,7 +26,7 @@ export function Outlines() {
   useCorners(edited, (area) => target !== undefined && save(target, area));
   useRefusedSpot(refusal);
 
-  const showSite = useEffectEvent(() => fit(map, placesOf(boundary, projection).flat(2), false));
+  const showSite = useEffectEvent(useShowSite());
   useEffect(() => showSite(), []);
   useEffect(() => {
     const bounds = L.latLngBounds(placesOf(boundary, projection).flat(2));
@@ -43,7 +43,7 @@ export function Substations() {
     const markers = substations?.map(({ x, y }, index, all) => {
       const name = `Substation ${index + 1}`;
       const icon = L.divIcon({ className: "substation", iconSize: [14, 14] });
-      const marker = L.marker(projection.toMap([x, y]), { icon, draggable: canEdit, keyboard: false });
+      const marker = L.marker(projection.toMap([x, y]), { icon, draggable: canEdit });
       return tooltip(marker, name).on("dragend", () => {
         const [newX, newY] = roundedPoint(projection, marker.getLatLng());
         void patch({ site: { substations: all.with(index, { x: newX, y: newY }) } });
