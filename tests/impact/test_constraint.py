@@ -8,6 +8,7 @@ from tests.support.neighbourhoods import farm_at, hills, scene_of
 from tests.support.requirements import reference
 from tests.support.studies import box
 from wakefield.analysis.noise_cost import noise_cost
+from wakefield.examples.onshore import village
 from wakefield.impact.homes import homes_of
 from wakefield.impact.limits import allowance
 from wakefield.impact.noise import level_of, noise_dba, sound_energy, total_energy
@@ -78,7 +79,7 @@ def test_locked_and_existing_turbines_use_up_the_limit_first():
     result = wakefield.optimize(study, evaluations=40, turbines=3).study
     assert level_of(sound_energy(scene_of(study), homes_of(study).receivers_m).sum(axis=1)).max() > 39.5
     assert loudest_dba(result) <= 40.5
-    with pytest.raises(wakefield.InputError, match="locked turbines alone .* at Home 2"):
+    with pytest.raises(wakefield.InputError, match=r"locked turbines alone .* at Home 2"):
         wakefield.optimize(study.replace(impact=study.impact.replace(noise_limit_dba=38)), evaluations=40, turbines=3)
 
 
@@ -94,8 +95,6 @@ def test_the_cost_of_limits_is_the_turbines_that_no_longer_fit():
 
 
 def test_a_planners_home_takes_the_place_of_the_mapped_one():
-    from wakefield.examples.village import village
-
     study = village()
     mapped = homes_of(study)
     x, y = study.frame.from_metres(mapped.positions_m[:1] + 1)[0]

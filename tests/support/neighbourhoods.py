@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tests.support.api import ok
 from tests.support.studies import LARGE, box, layout, study
 from wakefield.impact.scene import Scene, whole_farm
 from wakefield.study.grid import Grid
@@ -29,3 +30,15 @@ def hills(height_at, reach_m=3000, step_m=20):
     """An elevation grid around the origin, from a function of x and y."""
     x, y = np.meshgrid(*[np.arange(-reach_m, reach_m + 1, step_m)] * 2)
     return Grid.pack(height_at(x, y), (-reach_m, -reach_m), (step_m, step_m), "made up")
+
+
+def draft(client, site, **keys):
+    """Draft the site's latest layout through any client of the API, and give the draft's address."""
+    body = {"title": "Windy Hill", "layouts": [{"layout_id": site["layout_id"]}]} | keys
+    address = f"/sites/{site['id']}/publications"
+    return f"{address}/{ok(client.post(address, json=body))['id']}"
+
+
+def publish(client, address):
+    """Publish a draft, and give its token."""
+    return ok(client.post(f"{address}/publish"))["path"].removeprefix("/r/")

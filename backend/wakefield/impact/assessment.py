@@ -11,9 +11,9 @@ from wakefield.impact.scene import Scene, whole_farm
 from wakefield.impact.shadow import GUIDELINE_HOURS_PER_YEAR, GUIDELINE_MINUTES_PER_DAY, shadow_totals
 from wakefield.impact.spot import SpotImpact, impact_at
 from wakefield.impact.terrain import Ground
-from wakefield.impact.zones import Convert, Zone, noise_zones, shadow_zones
+from wakefield.impact.zones import Band, Convert, noise_zones, shadow_zones
 from wakefield.study import Study
-from wakefield.study.impact import AreaKind, or_defaults
+from wakefield.study.impact import AreaKind, NoiseLimits, or_defaults
 from wakefield.study.values import Flags, Floats, Integers
 
 LISTED_HOMES = 20
@@ -25,6 +25,8 @@ class HomeImpact:
     """One home, at a point in the study's crs. Existing turbines count in every figure."""
 
     name: str
+    own_index: int | None
+    """Its place in the study's `impact.homes`, unless it is from the map."""
     x: float
     y: float
     area: AreaKind
@@ -45,6 +47,7 @@ class Assessment:
     home_count: int
     too_loud_count: int
     too_shaded_count: int
+    noise_limit_dba: NoiseLimits
     noise_margin_db: float
     ground: Ground
     homes: tuple[HomeImpact, ...]
@@ -55,8 +58,8 @@ class Assessment:
 class ImpactMaps:
     """Noise in dB(A), and shadow in hours a year."""
 
-    noise: list[Zone]
-    shadow: list[Zone]
+    noise: list[Band]
+    shadow: list[Band]
 
 
 def impact_of(study: Study, point: tuple[float, float]) -> SpotImpact:
@@ -77,6 +80,7 @@ def impact_warnings(study: Study) -> list[str]:
 def assess(study: Study) -> Assessment:
     """What the study's layout means for the homes around it."""
     scene, homes = Scene.of(study, whole_farm(study)), homes_of(study)
+    impact = or_defaults(study.impact)
     level_dba, loud = level_of(total_energy(scene, homes.receivers_m)), too_loud(scene, homes)
     hours, minutes, shaded = _shadow(scene, homes)
     by_noise = np.lexsort((homes.limit_dba - level_dba, ~loud))[:LISTED_HOMES]
@@ -86,6 +90,7 @@ def assess(study: Study) -> Assessment:
     rows = (
         HomeImpact(
             name=homes.names[home],
+            own_index=home if home < len(impact.homes) else None,
             x=x,
             y=y,
             area=homes.areas[home],
@@ -103,7 +108,8 @@ def assess(study: Study) -> Assessment:
         home_count=len(homes),
         too_loud_count=int(loud.sum()),
         too_shaded_count=int(shaded.sum()),
-        noise_margin_db=or_defaults(study.impact).noise_margin_db,
+        noise_limit_dba=impact.limits,
+        noise_margin_db=impact.noise_margin_db,
         ground=scene.terrain.quality(np.vstack([homes.positions_m[listed], scene.positions_m[~scene.existing]])),
         homes=tuple(rows),
         warnings=tuple(impact_warnings(study)),

@@ -51,12 +51,11 @@ def _joined(on_map: mapped.Homes, impact: Impact, frame: Frame, grid: Grid | Non
     kept = np.setdiff1d(np.arange(len(on_map.labels)), replaced)
     names = [home.name or f"Home {number}" for number, home in enumerate(impact.homes, start=1)]
     areas = (*(home.area for home in impact.homes), *(_AREAS[on_map.areas[index]] for index in kept))
-    limit_dba = {area: impact.limit_dba(area) for area in set(areas)}
     return Homes(
         receivers_m=Terrain(frame, grid, offshore).raised(
             np.vstack([own_m, on_map.positions_m[kept]]), RECEIVER_HEIGHT_M
         ),
         names=(*names, *(on_map.labels[index] for index in kept)),
         areas=areas,
-        limit_dba=np.array([limit_dba[area] for area in areas], dtype=float),
+        limit_dba=np.array(list(map(impact.limits.of, areas)), dtype=float),
     )

@@ -25,14 +25,14 @@ Convert = Callable[[Floats], Floats]
 
 
 @dataclass(frozen=True)
-class Zone:
+class Band:
     """Where a figure is at least `level`, and below the next zone's. `polygons` are those of a GeoJSON MultiPolygon."""
 
     level: float
     polygons: list[list[list[tuple[float, float]]]]
 
 
-def noise_zones(scene: Scene, convert: Convert) -> list[Zone]:
+def noise_zones(scene: Scene, convert: Convert) -> list[Band]:
     """Zones in dB(A)."""
     distance_m = np.geomspace(100, 20_000, 200)
     as_one_turbine = energy_of(scene.sound_power_dba).sum() * transmission(distance_m)
@@ -40,7 +40,7 @@ def noise_zones(scene: Scene, convert: Convert) -> list[Zone]:
     return _zones(scene, reach_m, lambda points_m: noise_dba(scene, points_m), NOISE_LEVELS_DBA, convert)
 
 
-def shadow_zones(scene: Scene, convert: Convert) -> list[Zone]:
+def shadow_zones(scene: Scene, convert: Convert) -> list[Band]:
     """Zones in hours a year, from every third day."""
     reach_m = 1.02 * REACH_D * scene.rotor_diameter_m.max(initial=0)
 
@@ -52,7 +52,7 @@ def shadow_zones(scene: Scene, convert: Convert) -> list[Zone]:
 
 def _zones(
     scene: Scene, reach_m: float, figure: Callable[[Floats], Floats], levels: Sequence[float], convert: Convert
-) -> list[Zone]:
+) -> list[Band]:
     from contourpy import contour_generator
 
     if not len(scene):
@@ -66,7 +66,7 @@ def _zones(
     for level, (points, offsets) in zip(levels, contours.multi_filled([*levels, np.inf]), strict=True):  # type: ignore[misc]
         parts = [np.split(ring_points, ends[1:-1]) for ring_points, ends in zip(points, offsets, strict=True)]
         polygons = [shapely.Polygon(shell, holes).simplify(cell_m / 25) for shell, *holes in parts]
-        zones.append(Zone(level, [_rings(polygon, convert) for polygon in polygons if polygon.area > cell_m**2 / 4]))
+        zones.append(Band(level, [_rings(polygon, convert) for polygon in polygons if polygon.area > cell_m**2 / 4]))
     return zones
 
 

@@ -12,6 +12,7 @@ from wakefield.impact.homes import homes_of
 from wakefield.impact.scene import Scene, whole_farm
 from wakefield.impact.shadow import GUIDELINE_HOURS_PER_YEAR, GUIDELINE_MINUTES_PER_DAY
 from wakefield.publishing.proposal import Alternative, Proposal, PublicTurbine
+from wakefield.publishing.public_map import public_layers
 from wakefield.publishing.snapshot import Snapshot, Surroundings
 from wakefield.study import Study
 from wakefield.study.impact import or_defaults
@@ -24,13 +25,15 @@ def freeze(title: str, description: str, layouts: Sequence[tuple[str, Study]], d
     study = layouts[0][1]
     if study.frame.is_local:
         raise InputError("Residents need a map, and this site's crs is 'local'. Import it with a real crs.")
-    impact, homes = or_defaults(study.impact), homes_of(public_part(study))
+    impact, homes = or_defaults(study.impact), homes_of(_public_part(study))
     proposal = Proposal(
         title=title,
         description=description,
         date=date,
         kind=study.site.kind,
         flat_ground=study.site.elevation_m is None,
+        invented_map=bool(study.site.osm and study.site.osm.invented),
+        layers=public_layers(study),
         household_kwh_per_year=impact.household_kwh_per_year,
         municipal_payment_per_mwh=impact.municipal_payment_per_mwh,
         shadow_guideline_hours_per_year=GUIDELINE_HOURS_PER_YEAR,
@@ -44,20 +47,20 @@ def freeze(title: str, description: str, layouts: Sequence[tuple[str, Study]], d
         elevation_m=study.site.elevation_m,
         homes_m=homes.positions_m.round(1).tolist(),
         areas=list(homes.areas),
-        limit_dba={area: impact.limit_dba(area) for area in ("mixed", "residential", "quiet")},
+        limit_dba=impact.limits,
         noise_margin_db=impact.noise_margin_db,
     )
     return Snapshot(proposal=proposal, surroundings=surroundings)
 
 
-def public_part(study: Study) -> Study:
+def _public_part(study: Study) -> Study:
     """The study without its private layers, so that no home or turbine in them shows in an answer."""
     layers = tuple(layer for layer in study.site.layers if not layer.private)
     return study.replace(site=study.site.replace(layers=layers, rules=()))
 
 
 def _alternative(name: str, study: Study) -> Alternative:
-    farm, impact = whole_farm(public_part(study)), or_defaults(study.impact)
+    farm, impact = whole_farm(_public_part(study)), or_defaults(study.impact)
     with naming(f"Layout '{name}'"):
         if farm.existing.all():
             raise InputError("it has no planned turbine. Place some, or leave it out.")

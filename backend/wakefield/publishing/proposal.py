@@ -6,6 +6,7 @@ from typing import Literal
 from pydantic import BaseModel
 
 from wakefield.impact.assessment import ImpactMaps
+from wakefield.siting.geojson import GeoJson
 
 
 class PublicTurbine(BaseModel):
@@ -16,6 +17,11 @@ class PublicTurbine(BaseModel):
     rotor_diameter_m: float
     sound_power_dba: float
     existing: bool
+
+
+class PublicLayer(BaseModel):
+    name: str
+    geometry: GeoJson
 
 
 class Alternative(BaseModel):
@@ -40,6 +46,9 @@ class Proposal(BaseModel):
     date: datetime.date
     kind: Literal["onshore", "offshore"]
     flat_ground: bool
+    invented_map: bool
+    """The site is an example, whose own map must hide the real one."""
+    layers: list[PublicLayer]
     household_kwh_per_year: float
     municipal_payment_per_mwh: float
     shadow_guideline_hours_per_year: int

@@ -14,14 +14,14 @@ from wakefield.impact.terrain import Terrain
 from wakefield.publishing.proposal import Alternative, Proposal
 from wakefield.study.frame import Frame
 from wakefield.study.grid import Grid
-from wakefield.study.impact import AreaKind
+from wakefield.study.impact import AreaKind, NoiseLimits
 from wakefield.study.values import Floats
 
 _AT_HOME_M = 75.0
 
 
 @dataclass(frozen=True)
-class Answer:
+class SpotAnswer:
     """What one alternative means for one spot. Its kind of area is that of the home there, or else residential."""
 
     impact: SpotImpact
@@ -38,7 +38,7 @@ class Surroundings(BaseModel):
     elevation_m: Grid | None
     homes_m: list[tuple[float, float]]
     areas: list[AreaKind]
-    limit_dba: dict[AreaKind, float]
+    limit_dba: NoiseLimits
     noise_margin_db: float
 
 
@@ -46,7 +46,7 @@ class Snapshot(BaseModel):
     proposal: Proposal
     surroundings: Surroundings
 
-    def answer(self, alternative: int, longitude: float, latitude: float) -> Answer:
+    def answer(self, alternative: int, longitude: float, latitude: float) -> SpotAnswer:
         """For the alternative with this index. Nothing of the spot is kept."""
         if not 0 <= alternative < len(self._scenes):
             raise InputError(f"alternative must be from 0 to {len(self._scenes) - 1}.")
@@ -56,7 +56,7 @@ class Snapshot(BaseModel):
         distance_m = np.hypot(*(self._homes_m - point_m).T)
         at_home = distance_m.min(initial=np.inf) <= _AT_HOME_M
         area = surroundings.areas[distance_m.argmin()] if at_home else "residential"
-        return Answer(impact, area, surroundings.limit_dba[area], skyline_at(scene, point_m))
+        return SpotAnswer(impact, area, surroundings.limit_dba.of(area), skyline_at(scene, point_m))
 
     @cached_property
     def _homes_m(self) -> Floats:

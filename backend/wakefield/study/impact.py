@@ -17,6 +17,9 @@ class NoiseLimits(Value):
     residential: Level = Field(default=40, description="General residential areas.")
     quiet: Level = Field(default=35, description="Purely residential areas, hospitals, care homes and spas.")
 
+    def of(self, area: AreaKind) -> float:
+        return float(getattr(self, area))
+
 
 class Home(Value):
     """A home that the map lacks. Within a few metres of a mapped home, it takes that one's place."""
@@ -51,10 +54,11 @@ class Impact(Value):
     def limits_are_kept(self) -> bool:
         return self.noise_limit_dba is not None if self.keep_noise_limits is None else self.keep_noise_limits
 
-    def limit_dba(self, area: AreaKind) -> float:
-        """The night limit in one kind of area."""
-        limits = self.noise_limit_dba or NoiseLimits()
-        return float(getattr(limits, area) if isinstance(limits, NoiseLimits) else limits)
+    @property
+    def limits(self) -> NoiseLimits:
+        """The night limit in each kind of area."""
+        given = self.noise_limit_dba or NoiseLimits()
+        return given if isinstance(given, NoiseLimits) else NoiseLimits(mixed=given, residential=given, quiet=given)
 
 
 _DEFAULTS = Impact()

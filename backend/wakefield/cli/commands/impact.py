@@ -111,12 +111,8 @@ def _show_cost(study: "Study", seconds: float, as_json: bool) -> None:
     if as_json:
         print_json(cost)
         return
-    outcomes = {"Without the limits": cost.without_limits, "With the limits": cost.with_limits}
-    figures = [
-        (
-            label,
-            f"{each.net_aep_gwh:,.2f} GWh a year; turbines: {each.turbine_count}; homes too loud: {each.too_loud_count}",
-        )
-        for label, each in outcomes.items()
-    ]
+    figures = []
+    for label, found in {"Without the limits": cost.without_limits, "With the limits": cost.with_limits}.items():
+        counts = f"turbines: {found.turbine_count}; homes too loud: {found.too_loud_count}"
+        figures.append((label, f"{found.net_aep_gwh:,.2f} GWh a year; {counts}"))
     print_figures([*figures, ("The limits cost", f"{cost.loss_gwh:,.2f} GWh a year ({100 * cost.loss:.1f} %)")])

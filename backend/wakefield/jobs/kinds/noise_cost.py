@@ -1,0 +1,22 @@
+"""What the noise limits cost in yield. The layout that keeps them becomes a new one."""
+
+from wakefield.analysis.noise_cost import NoiseCost, noise_cost, require_homes
+from wakefield.jobs.kind import Job, JobKind, NewLayout, NoProgress, Outcome
+from wakefield.optimizers import OptimizeRequest
+
+
+def _compare(job: Job[OptimizeRequest, NoProgress]) -> Outcome[NoiseCost] | None:
+    cost, quiet = noise_cost(job.study, job.request, job.report, job.should_stop)
+    # Searches of unequal length would make the cost up.
+    return None if job.should_stop() else Outcome(cost, [NewLayout("Within noise limits", quiet.layout)])
+
+
+KIND = JobKind(
+    name="noise_cost",
+    lane="long",
+    request=OptimizeRequest,
+    progress=NoProgress,
+    result=NoiseCost,
+    work=_compare,
+    check=lambda study, request, settings: require_homes(study),
+)
