@@ -1,41 +1,14 @@
 """Chromium, driven by Playwright. A test fails on a console error, and on a request to any host but this one."""
 
 import re
-import shutil
-from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 import pytest
 
+from benchmarks.browser import PATIENCE_MS, chromium, chromium_path
 from tests.support.requirements import ROOT, missing
 
 AXE = ROOT / "frontend/node_modules/axe-core/axe.min.js"
-PATIENCE_MS = 180_000
-"""For a hang. It is far above what a slow machine needs, even for a first compile of the kernels."""
-
-_FLAGS = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--no-proxy-server",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
-]
-
-
-def chromium_path():
-    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-
-
-@contextmanager
-def chromium():
-    """A browser that can look up no name but localhost."""
-    from playwright.sync_api import expect, sync_playwright
-
-    expect.set_options(timeout=PATIENCE_MS)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=_FLAGS)
 
 
 def open_page(browser, faults, **options):
