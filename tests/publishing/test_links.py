@@ -123,7 +123,7 @@ def test_a_link_gives_away_no_costs_private_layers_or_other_layouts(api):
     assert shapely.distance(shapely.multipoints(positions(told)), shapely.points(secrets)).min() > 1e-4
     assert told[2]["area"] == "residential", "a home in a private layer must not show in the limit"
     assert [layer["name"] for layer in told[0]["proposal"]["layers"]] == ["Access road"]
-    assert {"buildings", "forest"} <= {feature["properties"]["class"] for feature in told[1]["features"]}
+    assert {"dwellings", "forest"} <= {feature["properties"]["class"] for feature in told[1]["features"]}
 
 
 def test_a_link_allows_no_change_and_opens_nothing_else(api, make_api):

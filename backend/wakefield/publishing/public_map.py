@@ -7,11 +7,8 @@ from wakefield.siting.basemap import base_map
 from wakefield.siting.geojson import GeoJson, feature_collection, in_degrees
 from wakefield.study import Study
 
-_SHOWN_AS = {
-    **dict.fromkeys(("dwellings", "uncertain_dwellings", "other_buildings"), "buildings"),
-    **dict.fromkeys(("motorways", "main_roads"), "main_roads"),
-    **{name: name for name in ("ground", "settlements", "forest", "water", "minor_roads", "railways")},
-}
+_LAND = ("ground", "settlements", "industry", "forest", "water", "minor_roads", "main_roads", "motorways", "railways")
+_SHOWN_AS = {name: name for name in (*_LAND, "other_buildings", "dwellings")} | {"uncertain_dwellings": "dwellings"}
 
 
 def public_map(study: Study) -> GeoJson:
