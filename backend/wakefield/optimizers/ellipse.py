@@ -22,7 +22,7 @@ _ACCURACY = 0.01
 
 class EllipseSettings(Value):
     directions: int = setting(60, "Sweep directions", "How many directions of the sweep line are tried.", 1, 360)
-    cell_m: float = setting(20, "Cell size (m)", "The grid that turbines stand on. It grows on large sites.", 1, 1000)
+    cell_m: float = setting(20, "Cell size", "The grid that turbines stand on. It grows on large sites.", 1, 1000)
     widen: bool = setting(True, "Widen", "Enlarge the spacing ellipse for as long as all turbines still fit.")
 
 

@@ -18,7 +18,7 @@ Order = Literal["ascending", "descending", "random", "distance"]
 class LocalSearchSettings(Value):
     circles: int = setting(2, "Circles", "How many circles are drawn around a turbine.", 1, 20)
     points: int = setting(4, "Points on a circle", "How many positions are tried on each circle.", 1, 72)
-    radius_d: float = setting(2.2, "Radius (D)", "From one circle to the next, in rotor diameters.", 0.01, 50)
+    radius_d: float = setting(2.2, "Radius", "From one circle to the next, in rotor diameters.", 0.01, 50)
     order: Order = setting(
         "ascending", "Order", "Turbines go by rising or falling yield, at random, or the most crowded first."
     )

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from wakefield.errors import InputError, naming
 from wakefield.optimizers import patterns
 from wakefield.optimizers.budget import Budget
 from wakefield.optimizers.method import Method
@@ -13,7 +14,7 @@ from wakefield.optimizers.objectives import Rating
 from wakefield.optimizers.problem import Problem
 from wakefield.optimizers.space import Design
 from wakefield.study.validation import validated
-from wakefield.study.values import Value, suggestion
+from wakefield.study.values import Name, Value, suggestion
 
 _MOST_STEPS = 10
 
@@ -42,7 +43,22 @@ class _Step(Problem):
 
 
 def _split_at_commas(value: Any) -> Any:
-    return [name.strip() for name in value.split(",")] if isinstance(value, str) else value
+    steps = [value] if isinstance(value, str) else value
+    if isinstance(steps, list | tuple) and all(isinstance(step, str) for step in steps):
+        return [part.strip() for step in steps for part in step.split(",") if part.strip()]
+    return value
+
+
+def _read_step(step: str, known: Mapping[str, Method[Any]]) -> tuple[Method[Any], Any]:
+    """A method's name, and then any of its settings as KEY=VALUE, with spaces between."""
+    name, *words = step.split()
+    if name not in known:
+        raise InputError(f"there is no step '{name}'. {suggestion(name, list(known))}")
+    given = {key: value for key, _, value in (word.partition("=") for word in words)}
+    if not all(given.values()):
+        raise InputError(f"'{step}': write a step's settings as KEY=VALUE, and put commas between steps")
+    with naming(name):
+        return known[name], validated(known[name].settings, given)
 
 
 def chaining(methods: Mapping[str, Method[Any]]) -> Method[Any]:
@@ -50,32 +66,21 @@ def chaining(methods: Mapping[str, Method[Any]]) -> Method[Any]:
     known = {"best-pattern": patterns.BEST, **methods}
 
     class MultiStepSettings(Value):
-        steps: Annotated[tuple[str, ...], BeforeValidator(_split_at_commas)] = Field(
+        steps: Annotated[tuple[Name, ...], BeforeValidator(_split_at_commas)] = Field(
             default=("best-pattern", "local-search"),
             min_length=1,
             max_length=_MOST_STEPS,
             title="Steps",
-            description="Methods in order. Each gets an equal share of the budget that is left.",
-            json_schema_extra={"items": {"type": "string", "enum": [*known]}},
-        )
-        step_settings: tuple[dict[str, Any], ...] = Field(
-            default=(), title="Settings of the steps", description="In the same order. Those left out use defaults."
+            description=f"Any of {', '.join(known)}. A step may have settings, as in 'local-search circles=3'.",
         )
 
         @model_validator(mode="after")
-        def _steps_are_known(self) -> Self:
-            for name in self.steps:
-                if name not in known:
-                    raise ValueError(f"there is no step '{name[:80]}'. {suggestion(name[:80], list(known))}")
-            if len(self.step_settings) > len(self.steps):
-                raise ValueError(f"step_settings has {len(self.step_settings)} entries for {len(self.steps)} steps")
+        def _steps_can_be_read(self) -> Self:
             self.chain()
             return self
 
         def chain(self) -> list[tuple[Method[Any], Any]]:
-            given = dict(enumerate(self.step_settings))
-            steps = [known[name] for name in self.steps]
-            return [(step, validated(step.settings, given.get(index, {}))) for index, step in enumerate(steps)]
+            return [_read_step(step, known) for step in self.steps]
 
     return Method(
         "Multi-step",

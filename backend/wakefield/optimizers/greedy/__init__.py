@@ -25,7 +25,7 @@ class GreedySettings(Value):
         None, "LCOE ceiling", "Add turbines for as long as the farm's cost of energy stays below this.", 0, 1e9
     )
     passes: int = setting(3, "Re-placing passes", "How often, at most, each turbine is put down anew.", 0, 100)
-    cell_m: float = setting(20, "Cell size (m)", "The grid that turbines stand on. It grows on large sites.", 1, 1000)
+    cell_m: float = setting(20, "Cell size", "The grid that turbines stand on. It grows on large sites.", 1, 1000)
 
 
 class Choice(NamedTuple):

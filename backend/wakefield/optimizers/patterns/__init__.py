@@ -23,13 +23,13 @@ class PatternSettings(Value):
     )
     starts: int = setting(30, "Starts", "How often Nelder-Mead starts afresh.", 1, 10_000)
     resolution: int = setting(6, "Resolution", "How many values of each parameter the grid search tries.", 2, 30)
-    rotation_deg: float | None = setting(None, "Rotation (°)", "Clockwise from the main wind direction.", -360, 360)
+    rotation_deg: float | None = setting(None, "Rotation", "Clockwise from the main wind direction.", -360, 360)
     stretch: float | None = setting(None, "Stretch", "Distances across the rows, over those along them.", 0.1, 10)
     size: float | None = setting(None, "Size", "A share of the largest size at which all turbines fit.", 0.1, 1)
 
 
 class SlantedSettings(PatternSettings):
-    shear_deg: float | None = setting(None, "Shear (°)", "The angle between rows and columns.", 10, 170)
+    shear_deg: float | None = setting(None, "Shear", "The angle between rows and columns.", 10, 170)
 
 
 class SpiralSettings(PatternSettings):
@@ -58,7 +58,7 @@ class Range(NamedTuple):
 
 @dataclass(frozen=True)
 class Pattern:
-    """A point set, and its parameters by the names of their settings."""
+    """A point set, and its parameters other than the size, by the names of their settings."""
 
     name: str
     first_points: Callable[[int, Mapping[str, float]], shapes.Points]
@@ -67,8 +67,9 @@ class Pattern:
     def search(self, problem: Problem, settings: PatternSettings, budget: Budget) -> None:
         problem.stage = f"Fitting the {self.name}"
         fitting = Fitting(problem)
-        given = {name: value for name in self.ranges if (value := getattr(settings, name)) is not None}
-        free = {name: limits for name, limits in self.ranges.items() if name not in given}
+        ranges = {**self.ranges, "size": Range(fitting.least_size, 1, 1)}
+        given = {name: value for name in ranges if (value := getattr(settings, name)) is not None}
+        free = {name: limits for name, limits in ranges.items() if name not in given}
 
         def score(shares: Floats) -> float:
             values = given | {name: free[name].at(share) for name, share in zip(free, shares, strict=True)}
@@ -88,7 +89,6 @@ class Pattern:
             multi_start_simplex(score, defaults, settings.starts, problem.rng, budget)
 
 
-_SIZE = Range(0.8, 1, 1)
 _SLANTED = Pattern(
     "slanted grid",
     lambda count, _: shapes.square_grid()[:count],
@@ -96,13 +96,12 @@ _SLANTED = Pattern(
         "rotation_deg": Range(0, 180, 90),
         "shear_deg": Range(20, 160, 45),
         "stretch": Range(0.1, 10, 8, ratio=True),
-        "size": _SIZE,
     },
 )
 _HEXAGONAL = Pattern(
     "hexagonal grid",
     lambda count, _: shapes.hexagon_corners()[:count],
-    {"rotation_deg": Range(-90, 90, 2), "stretch": Range(0.4, 2.5, 1.1, ratio=True), "size": _SIZE},
+    {"rotation_deg": Range(-90, 90, 2), "stretch": Range(0.4, 2.5, 1.1, ratio=True)},
 )
 _SPIRAL = Pattern(
     "spiral",
@@ -111,13 +110,12 @@ _SPIRAL = Pattern(
         "rotation_deg": Range(0, 180, 90),
         "exponent": Range(0.25, 1, 0.45),
         "stretch": Range(1 / 3, 3, 1.85, ratio=True),
-        "size": _SIZE,
     },
 )
 _HONEYCOMB = Pattern(
     "contracted honeycomb",
     lambda count, _: shapes.contracted_honeycomb()[:count],
-    {"rotation_deg": Range(-180, 180, 0), "stretch": Range(0.4, 2.5, 1, ratio=True), "size": _SIZE},
+    {"rotation_deg": Range(-180, 180, 0), "stretch": Range(0.4, 2.5, 1, ratio=True)},
 )
 
 SLANTED: Method[SlantedSettings] = Method(

@@ -33,6 +33,8 @@ class Fitting:
         self._area_m2, self._centre_m = area.area, shapely.get_coordinates(area.centroid)[0]
         self._hull_m = shapely.get_coordinates(area.convex_hull) - self._centre_m
         self._main_deg = main_direction_deg(problem.study)
+        self.least_size = 0.25 if problem.objective.needs_costs else 0.8
+        """The smallest size worth a try: Lo's for yield, and less where shorter cables can pay for more wakes."""
 
     def axes(self, rotation_deg: float, stretch: float, shear_deg: float = 90.0) -> Floats:
         """Rows are the pattern's x and y axes on the map. The x axis is turned clockwise from the main wind."""

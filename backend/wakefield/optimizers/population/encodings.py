@@ -75,7 +75,9 @@ class Array(Encoding):
             shifted = square_grid()[:count] + offset
             return shifted[np.argsort(np.abs(shifted), kind="stable")]
 
-        return genes, self._fitting.fit(points, self._fitting.axes(180 * turn, 4**ratio), min(0.6 + 0.5 * size, 1))
+        # The top fifth of the range means the full size, where the best grid for yield nearly always lies.
+        size = np.interp(size, (0, 0.8), (self._fitting.least_size, 1))
+        return genes, self._fitting.fit(points, self._fitting.axes(180 * turn, 4**ratio), size)
 
 
 class Binary(Encoding):
@@ -113,7 +115,7 @@ class Binary(Encoding):
     def mutated(self, genes: Floats) -> Floats:
         """A few turbines are taken away. Decoding puts them somewhere else."""
         changed = genes.copy()
-        changed[self.rng.choice(np.flatnonzero(genes), self.rng.geometric(0.5))] = 0
+        changed[self.rng.permutation(np.flatnonzero(genes))[: self.rng.geometric(0.5)]] = 0
         return changed
 
     def flown(self, genes: Floats, velocity: Floats) -> tuple[Floats, Floats]:

@@ -23,7 +23,7 @@ class PopulationSettings(Value):
     population: int = setting(100, "Population", "How many layouts are kept side by side.", 4, 1000)
     generations: int = setting(1000, "Most generations", "The search ends after so many at the latest.", 1, 100_000)
     patience: int = setting(50, "Patience", "It ends after so many generations without a gain.", 1, 100_000)
-    cell_d: float = setting(1, "Cell size (D)", "The grid of the binary mode, in rotor diameters.", 0.1, 20)
+    cell_d: float = setting(1, "Cell size", "The grid of the binary mode, in rotor diameters.", 0.1, 20)
 
 
 class Member(NamedTuple):
