@@ -58,6 +58,11 @@ def noise_violations(study: Study, farm: Farm) -> list[Violation]:
     return violations
 
 
+def limit_warnings(study: Study, farm: Farm) -> list[str]:
+    """The `noise_warnings`, where limits are kept and so bear on a layout."""
+    return noise_warnings(study, farm) if or_defaults(study.impact).limits_are_kept else []
+
+
 def noise_warnings(study: Study, farm: Farm) -> list[str]:
     """What a planner should know before trusting the levels at homes."""
     used = [farm.kinds[index] for index in np.unique(farm.kind_index)]
