@@ -44,7 +44,7 @@ export function objectsLayer(map: L.Map, { features }: FeatureCollection): L.Lay
       .filter(({ properties }) => properties?.class === name)
       .map(({ geometry }) => {
         if (geometry.type === "MultiPoint" && name !== "turbines") return new Dots(geometry.coordinates, style.color);
-        const fill = style.fill ?? geometry.type !== "MultiLineString";
+        const fill = style.fill ?? !geometry.type.endsWith("LineString");
         return shapes(geometry, { canvas, style: { ...style, fill, fillRule: "nonzero" } });
       }),
   );

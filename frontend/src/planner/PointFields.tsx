@@ -17,7 +17,7 @@ export function PointFields(props: { point: Point; disabled?: boolean; onChange:
   const { crs } = useSite().study;
   const { projection } = useMap();
   const [xLabel, yLabel] = crs === "EPSG:4326" ? ["Longitude", "Latitude"] : ["East (x)", "North (y)"];
-  const shared = { disabled, unit: projection.isLocal ? "m" : undefined };
+  const shared = { disabled, ungrouped: true, unit: projection.isLocal ? "m" : undefined };
   return (
     <div className="columns">
       <NumberField {...shared} label={xLabel} value={x} onChange={(typed) => onChange({ x: typed, y })} />

@@ -48,6 +48,8 @@ type NumberFieldProps = FieldProps & {
   min?: number;
   max?: number;
   integer?: boolean;
+  /** Without spaces between thousands, as coordinates are written. */
+  ungrouped?: boolean;
   placeholder?: string;
 };
 
@@ -59,6 +61,11 @@ function faultOf(value: number, { min, max, integer, scale = 1 }: NumberFieldPro
 }
 
 const tidy = (value: number) => Number(value.toPrecision(12));
+
+function spelled(value: number, ungrouped = false): string {
+  if (ungrouped || Math.abs(value) < 10_000) return String(value);
+  return String(value).replace(/\d+/, (whole) => whole.replaceAll(/\B(?=(\d{3})+$)/g, "\u202f"));
+}
 
 export function NumberField(props: NumberFieldProps) {
   const { value, onChange, onClear, unit, scale = 1, placeholder, disabled } = props;
@@ -90,7 +97,7 @@ export function NumberField(props: NumberFieldProps) {
             id={id}
             inputMode="decimal"
             autoComplete="off"
-            value={draft ?? (value == null ? "" : tidy(value * scale))}
+            value={draft ?? (value == null ? "" : spelled(tidy(value * scale), props.ungrouped))}
             placeholder={placeholder}
             disabled={disabled}
             aria-invalid={Boolean(error)}

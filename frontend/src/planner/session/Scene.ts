@@ -11,6 +11,8 @@ export interface SceneState {
   selection: number[];
   /** The layout that changes are measured against, "opened", or by default the one that this layout came from. */
   baseline?: string;
+  /** The baseline's evaluation, whose colour scale the turbines share. */
+  compared?: Evaluation;
   /** The last answer, and the turbines that it is about. */
   evaluation?: Evaluation;
   evaluated?: Turbine[];
@@ -31,7 +33,7 @@ export class Scene {
       this.noteOpened(now);
       const isOther = now.layout.id !== before.layout.id;
       if (isOther || now.layout.turbines.length < before.layout.turbines.length) this.select([]);
-      void this.evaluate();
+      void (before.outage && !now.outage ? this.retry() : this.evaluate());
     });
     void this.evaluate();
   }

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { ArrowRight } from "lucide-react";
-import { useMemo, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { useStore } from "zustand";
 import { MapProvider, stopTool } from "../../map";
 import { fittedProjection, localProjection } from "../../map/projection";
@@ -76,7 +76,7 @@ function StepRail({ siteId, current }: { siteId: string; current: Step }) {
   return (
     <nav className="rail" aria-label="Steps">
       {STEPS.map(({ name, title, icon: Icon }) => (
-        <a key={name} href={siteLink(siteId, name)} aria-current={name === current.name && "step"} onClick={stopTool}>
+        <a key={name} href={siteLink(siteId, name)} aria-current={name === current.name && "step"}>
           <Icon size={20} strokeWidth={1.75} />
           {title}
         </a>
@@ -87,6 +87,7 @@ function StepRail({ siteId, current }: { siteId: string; current: Step }) {
 
 function Panel({ step }: { step: Step }) {
   const siteId = useSessionState((state) => state.site.id);
+  useEffect(() => stopTool, []);
   const next = STEPS[STEPS.indexOf(step) + 1];
   return (
     <section className={step.wide ? "panel wide" : "panel"} aria-label={`${step.title} step`}>
@@ -97,7 +98,7 @@ function Panel({ step }: { step: Step }) {
       <Parts of={contributed.sections().filter((section) => section.step === step.name)} />
       {next && (
         <footer>
-          <LinkButton variant="quiet" href={siteLink(siteId, next.name)} onClick={stopTool}>
+          <LinkButton variant="quiet" href={siteLink(siteId, next.name)}>
             Next: {next.title} <ArrowRight size={16} />
           </LinkButton>
         </footer>

@@ -1,4 +1,4 @@
-import { Check, CloudOff, Keyboard, Redo2, Undo2 } from "lucide-react";
+import { Check, CloudOff, Keyboard, Layers, Redo2, Undo2 } from "lucide-react";
 import { useEffect, useState } from "react";
 import { Badge, Dialog, Facts, IconButton, Select, toastError } from "../../ui";
 import { useEditor, useLayout, useSessionState, useSite } from "../session/hooks";
@@ -33,6 +33,7 @@ export function EditorBar() {
   return (
     <TopBar title={study.name}>
       <div className="layout-switch">
+        <Layers size={15} />
         <Select
           label="Current layout"
           hideLabel

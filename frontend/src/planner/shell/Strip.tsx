@@ -2,19 +2,21 @@ import { TriangleAlert } from "lucide-react";
 import { Failed, format } from "../../ui";
 import { contributed } from "../registry";
 import { siteLink } from "../route";
-import { AS_OPENED, useBaseline } from "../session/baseline";
-import { useEvaluation, useSite } from "../session/hooks";
+import { useBaseline } from "../session/baseline";
+import { useEvaluation, useSceneState, useSite } from "../session/hooks";
+import { BaselineSelect } from "./BaselineSelect";
 import { Change, unitOf } from "./figures";
 
 /** The headline figures, always in view, each with its change against the baseline. */
 export function Strip() {
   const { site, study } = useSite();
   const { data: evaluation, error, refetch } = useEvaluation();
+  const isWaiting = useSceneState(({ pending, dragged, preview }) => pending && !dragged && !preview);
   const baseline = useBaseline();
   const broken = evaluation?.violations.length ?? 0;
   return (
     <div className="strip-frame">
-      <section className="strip" aria-label="Key figures" aria-busy={!evaluation && !error}>
+      <section className="strip" aria-label="Key figures" aria-busy={isWaiting}>
         {contributed
           .figures()
           .filter((figure) => !figure.minor)
@@ -29,19 +31,10 @@ export function Strip() {
               </dd>
             </dl>
           ))}
-        <label className="baseline">
-          <span className="hint">Change against</span>
-          <select value={baseline.id} onChange={(event) => baseline.choose(event.target.value)}>
-            <option value={AS_OPENED}>As opened</option>
-            {baseline.choices.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
-          </select>
-        </label>
+        <BaselineSelect />
       </section>
       <div className="row">
+        {isWaiting && <span className="badge overdue">Working it out… The first time can take a minute.</span>}
         {broken > 0 && (
           <a className="badge danger" href={siteLink(site.id, "layout")}>
             <TriangleAlert size={13} /> {format.count(broken, "broken rule")}

@@ -10,10 +10,14 @@ import { Thumbnail } from "../Thumbnail";
 type Card = Schemas["SiteCard"];
 
 const SEARCH_FROM = 9;
+const MOST_CALLS = 5;
 
 function useSites(deleted: boolean) {
   return useQuery({
     queryKey: ["sites", deleted],
+    // The server leaves figures that take long to the next call.
+    refetchInterval: ({ state }) =>
+      state.dataUpdateCount < MOST_CALLS && state.data?.some(({ figures }) => !figures) && 1000,
     queryFn: () => allPages((offset) => ok(api.GET("/api/v1/sites", { params: { query: { offset, deleted } } }))),
   });
 }
@@ -83,7 +87,7 @@ function SiteTile({ site }: { site: Card }) {
         {figures?.turbine_count ? (
           <>
             {format.count(figures.turbine_count, "turbine")} · {format.quantity(figures.capacity_mw, "MW")} ·{" "}
-            {format.quantity(figures.net_aep_gwh, "GWh", 1)}
+            {format.quantity(figures.net_aep_gwh, "GWh", figures.net_aep_gwh < 100 ? 1 : 0)}
           </>
         ) : (
           <span className="muted">{figures ? "No turbines yet" : "Open it to see its figures"}</span>

@@ -23,7 +23,7 @@ function setUp() {
   Object.assign(Chart.defaults, { color: COLOURS.muted, borderColor: COLOURS.line, locale: "en-GB" });
   Object.assign(Chart.defaults, { animation: false, maintainAspectRatio: false });
   Object.assign(Chart.defaults.font, { family: "Inter Variable, system-ui, sans-serif", size: 11 });
-  Object.assign(Chart.defaults.plugins.legend.labels, { boxWidth: 10, boxHeight: 10 });
+  Object.assign(Chart.defaults.plugins.legend.labels, { boxWidth: 14, boxHeight: 4 });
   Chart.defaults.plugins.legend.position = "bottom";
 }
 

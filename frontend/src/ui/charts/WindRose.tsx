@@ -26,7 +26,9 @@ function wedge(directionDeg: number, widthDeg: number, radius: number): string {
 /** Petals point to where the wind comes from. A `bare` rose has no key and no scale. */
 export function WindRose({ rose, size = 220, bare }: { rose: Rose; size?: number; bare?: boolean }) {
   const totals = rose.share.map(sum);
-  const most = Math.max(...totals) || 1;
+  const most = Math.max(...totals);
+  // An even number of per cent, so that the inner ring has a whole one.
+  const rim = Math.ceil(50 * most || 1) / 50;
   const radius = size / 2 - 15;
   const classes = rose.speed_class_ms;
   const colour = (index: number) => rampColour(RAMPS.cool, index / (classes.length - 1));
@@ -49,7 +51,7 @@ export function WindRose({ rose, size = 220, bare }: { rose: Rose; size?: number
             <title>{`From ${direction}°: ${percent(totals[sector])}`}</title>
             {classes
               .map((_, index) => {
-                const reach = (radius * sum(rose.share[sector]?.slice(0, index + 1) ?? [])) / most;
+                const reach = (radius * sum(rose.share[sector]?.slice(0, index + 1) ?? [])) / rim;
                 return <path key={index} d={wedge(direction, 360 / totals.length, reach)} fill={colour(index)} />;
               })
               .reverse()}
@@ -63,7 +65,7 @@ export function WindRose({ rose, size = 220, bare }: { rose: Rose; size?: number
         {!bare &&
           [0.5, 1].map((share) => (
             <text key={share} fontSize={10} transform={`translate(${atBearing(45, share * radius)})`}>
-              {percent(share * most, 0)}
+              {percent(share * rim, 0)}
             </text>
           ))}
       </svg>

@@ -24,6 +24,8 @@ export function TurbineLayer() {
       markers.remove();
     };
   }, [map, projection, session, scene, canEdit]);
+  const compared = useBaseline().evaluation;
+  useEffect(() => scene.store.setState({ compared }), [scene, compared]);
   useMapClick((_, { originalEvent }) => originalEvent.shiftKey || scene.select([]));
   return null;
 }
@@ -43,9 +45,9 @@ export function TurbineKey() {
   const { name } = useBaseline();
   const former = useFormerPlaces();
   const [top, isAnyBroken, isAnyShown] = useSceneState(
-    ({ evaluation }) =>
+    ({ evaluation, compared }) =>
       [
-        scaleTop(evaluation?.turbines ?? []),
+        scaleTop(evaluation, compared),
         Boolean(evaluation?.violations.length),
         Boolean(evaluation?.turbines.length),
       ] as const,

@@ -82,7 +82,7 @@ export class TurbineMarkers {
     const { map, evaluation } = this;
     const selected = new Set(this.scene.store.getState().selection);
     const broken = new Set(evaluation?.violations.flatMap(({ turbines }) => turbines));
-    const top = scaleTop(evaluation?.turbines ?? []);
+    const top = scaleTop(evaluation, this.scene.store.getState().compared);
     const metresPerPixel = distanceM(
       this.projection,
       map.containerPointToLatLng([0, 0]),

@@ -2,6 +2,7 @@ import { MapPinPlus, TriangleAlert } from "lucide-react";
 import { useDeferredValue } from "react";
 import { Badge, Button, format, Notice, Section } from "../../../ui";
 import { useEvaluation } from "../../kit";
+import { useSceneState } from "../../session/hooks";
 import { useAddTool, useTurbineEditing } from "./editing";
 
 const MOST_LISTED = 6;
@@ -28,27 +29,33 @@ export function TurbinesSection() {
 export function RulesSection() {
   const evaluation = useDeferredValue(useEvaluation().data);
   const { reveal } = useTurbineEditing();
-  const { violations = [], warnings = [] } = evaluation ?? {};
-  if (!violations.length && !warnings.length) return null;
-  const badge = violations.length > 0 && <Badge tone="danger">{format.number(violations.length)}</Badge>;
+  const violations = evaluation?.violations ?? [];
+  if (!violations.length) return null;
   return (
-    <Section title={violations.length ? "Broken rules" : "Warnings"} actions={badge}>
-      {violations.length > 0 && (
-        <div>
-          {violations.slice(0, MOST_LISTED).map(({ message, turbines }, index) => (
-            <button key={index} className="violation" onClick={() => reveal(turbines)}>
-              <TriangleAlert size={15} className="bad" />
-              {message}
-            </button>
-          ))}
-        </div>
-      )}
+    <Section title="Broken rules" actions={<Badge tone="danger">{format.number(violations.length)}</Badge>}>
+      <div>
+        {violations.slice(0, MOST_LISTED).map(({ message, turbines }, index) => (
+          <button key={index} className="violation" onClick={() => reveal(turbines)}>
+            <TriangleAlert size={15} className="bad" />
+            {message}
+          </button>
+        ))}
+      </div>
       {violations.length > MOST_LISTED && (
         <p className="hint">
           And {format.number(violations.length - MOST_LISTED)} more. Optimise finds a layout that keeps every rule.
         </p>
       )}
-      {warnings.slice(0, MOST_LISTED).map((warning) => (
+    </Section>
+  );
+}
+
+export function WarningsSection() {
+  const warnings = useSceneState(({ evaluation }) => evaluation?.warnings ?? []);
+  if (!warnings.length) return null;
+  return (
+    <Section title="Things to check" actions={<Badge tone="warning">{warnings.length}</Badge>} folded>
+      {warnings.map((warning) => (
         <Notice key={warning} tone="warning">
           {warning}
         </Notice>

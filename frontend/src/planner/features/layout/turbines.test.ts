@@ -26,8 +26,7 @@ test("a new turbine is like the last planned one", () => {
   expect(withAdded([], [1, 2], study)).toEqual([{ x: 1, y: 2, type: "a" }]);
 });
 
-test("the colour scale ends at the next 5 %", () => {
-  expect([[], [0.02, 0.11]].map((losses) => scaleTop(losses.map((wake_loss) => ({ wake_loss }))))).toEqual([
-    0.05, 0.15,
-  ]);
+test("the colour scale ends at the next 5 % above the layout and its baseline", () => {
+  const [layout, baseline] = [0.02, 0.11].map((wake_loss) => ({ turbines: [{ wake_loss }] }));
+  expect([scaleTop(undefined), scaleTop(layout), scaleTop(layout, baseline)]).toEqual([0.05, 0.05, 0.15]);
 });

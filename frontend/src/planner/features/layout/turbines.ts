@@ -46,6 +46,7 @@ export function withAdded(turbines: Turbine[], [x, y]: XY, study: Study): Turbin
 }
 
 /** The wake loss at which the colour scale ends: the next 5 %, so that it holds still during a drag. */
-export function scaleTop(losses: readonly { wake_loss: number }[]): number {
-  return Math.max(1, Math.ceil(20 * Math.max(0, ...losses.map(({ wake_loss }) => wake_loss)))) / 20;
+export function scaleTop(...evaluations: ({ turbines: { wake_loss: number }[] } | undefined)[]): number {
+  const losses = evaluations.flatMap((evaluation) => evaluation?.turbines.map(({ wake_loss }) => wake_loss) ?? []);
+  return Math.max(1, Math.ceil(20 * Math.max(0, ...losses))) / 20;
 }

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from "react";
-import { toast } from "../../../ui";
+import { toast, toastError } from "../../../ui";
 import { isActive, useLayout, useRun } from "../../kit";
 import { useEditor } from "../../session/hooks";
 
@@ -13,13 +13,14 @@ export function Preview() {
   const watched = useRef<string>(undefined);
 
   useEffect(() => {
-    const made = run?.layout_ids[0];
-    if (made && watched.current === run.id) {
-      if (isHere) showLayout(made);
-      else toast("The optimisation has finished.", { label: "Show", run: () => showLayout(made) });
-      scene.store.setState({ baseline: undefined });
-    }
-    watched.current = isActive(run) && !made ? run?.id : undefined;
+    const hasJustEnded = run && !isActive(run) && watched.current === run.id;
+    watched.current = isActive(run) ? run?.id : undefined;
+    if (!hasJustEnded) return;
+    const [made] = run.layout_ids;
+    if (!made) return run.error ? toastError(run.error) : toast("Stopped before a better layout was found.");
+    if (!isHere) return toast("The optimisation has finished.", { label: "Show", run: () => showLayout(made) });
+    showLayout(made);
+    scene.store.setState({ baseline: undefined });
   }, [run, isHere, scene, showLayout]);
   useEffect(() => {
     if (preview) scene.select([]);

@@ -6,6 +6,7 @@ import { useLayout, useSite } from "../../kit";
 import { contributed } from "../../registry";
 import { AS_OPENED, evaluationQuery, useBaseline } from "../../session/baseline";
 import { useEditor } from "../../session/hooks";
+import { BaselineSelect } from "../../shell/BaselineSelect";
 import { Change, unitOf } from "../../shell/figures";
 import { Thumbnail } from "../../Thumbnail";
 import { sketch } from "./sketch";
@@ -52,7 +53,7 @@ export function Comparison() {
         <table className="table comparison">
           <thead>
             <tr>
-              <td />
+              <td>{layouts.length > 1 && <BaselineSelect />}</td>
               {shown.map(({ id, name, turbines }) => (
                 <th key={id} scope="col">
                   <button
@@ -86,11 +87,7 @@ export function Comparison() {
         </table>
       </div>
       <Failed error={failed?.error} retry={failed?.refetch} />
-      <p className="hint">
-        {layouts.length > 1 || hasStart
-          ? `Changes are against “${baseline.name}”.`
-          : "Optimise or copy the layout to have another to compare."}
-      </p>
+      {layouts.length === 1 && <p className="hint">Optimise or copy the layout to have another to compare.</p>}
     </Section>
   );
 }

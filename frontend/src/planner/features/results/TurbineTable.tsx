@@ -23,7 +23,9 @@ function Rows() {
     heightM: turbine.hub_height_m ?? study.turbine_types[turbine.type ?? ""]?.hub_height_m ?? 0,
   }));
   const coordinate = (value: number) => value.toFixed(study.crs !== "local" && Math.abs(value) <= 360 ? 5 : 0);
-  const columns: Column<(typeof rows)[number]>[] = [
+  type Row = (typeof rows)[number];
+  const type: Column<Row> = { title: "Type", cell: (row) => row.type, sortBy: (row) => row.type ?? "" };
+  const columns: Column<Row>[] = [
     {
       title: "Name",
       sortBy: (row) => row.name ?? "",
@@ -35,7 +37,7 @@ function Rows() {
         </>
       ),
     },
-    { title: "Type", cell: (row) => row.type, sortBy: (row) => row.type ?? "" },
+    ...(Object.keys(study.turbine_types).length > 1 ? [type] : []),
     { title: "x", numeric: true, cell: (row) => coordinate(row.x) },
     { title: "y", numeric: true, cell: (row) => coordinate(row.y) },
     { title: "Hub", unit: "m", cell: (row) => format.number(row.heightM), sortBy: (row) => row.heightM },
