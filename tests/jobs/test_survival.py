@@ -3,12 +3,14 @@
 import os
 import re
 import signal
+from contextlib import closing
 from uuid import UUID
 
 import redis
 
 from tests.support.api import ok
 from tests.support.servers import wait_for
+from tests.support.studies import document
 from wakefield.jobs.broker import Sender
 from wakefield.settings import Settings
 
@@ -30,9 +32,9 @@ def under_way(server, site, run, after=None):
     return wait_for(look, "a checkpoint")
 
 
-def worker_of(log, run, attempt):
-    """The process id of an attempt, from the log of our own server."""
-    pattern = rf"Run {run['id']}, task 0, attempt {attempt}: started in process (\d+)"
+def worker_of(log, run, attempt=1, task=0):
+    """The process id of an attempt, from the log of our own server or worker."""
+    pattern = rf"Run {run['id']}, task {task}, attempt {attempt}: started in process (\d+)"
     return int(wait_for(lambda: re.search(pattern, log.read_text()), "an attempt")[1])
 
 
@@ -54,27 +56,33 @@ def assert_each_ended_once(server, site, runs):
     return ended
 
 
-def test_a_run_goes_through_postgres_redis_and_a_celery_worker(start_server, start_worker, postgres_url, redis_server):
-    services = {"database_url": postgres_url, "broker_url": redis_server.url}
+def test_runs_go_through_postgres_redis_and_celery_workers(
+    start_server, start_worker, postgres_url, redis_server, overpass
+):
+    services = {"database_url": postgres_url, "broker_url": redis_server.url, "overpass_url": overpass.url}
     server = start_server(**services)
     site = server.api.create_site()
-    run = server.api.start_run(site, evaluations=200, starts=2)
-    with redis.Redis.from_url(redis_server.url) as queue:
-        wait_for(lambda: queue.llen("wakefield-long") >= 2, "a message for each start")
+    run = server.api.start_run(site, evaluations=200)
+    with redis.Redis.from_url(redis_server.url) as queue, closing(Sender(Settings(**services), None)) as sender:
+        wait_for(lambda: queue.llen("wakefield-long"), "the run's message")
         assert server.api.get_run(site, run)["state"] == "queued"
-        sender = Sender(Settings(**services), None)
         for _ in range(3):
             sender.send(UUID(run["id"]), "long")
-        sender.close()
-        worker = start_worker(**services)
-        server.api.wait_for_end(site, run)
-        wait_for(lambda: queue.llen("wakefield-long") == 0, "the repeated messages to be taken")
-    (ended,) = assert_each_ended_once(server, site, [run])
+    worker = start_worker("--concurrency", 2, threads=1, **services)
+    ended = server.api.wait_for_end(site, run)
     assert (ended["state"], ended["attempts"]) == ("succeeded", 1)
     assert ended["result"]["value"] > ended["result"]["start_value"]
+
+    # Two starts keep both workers busy, and a short job passes them.
+    spread = server.api.start_run(site, seconds=3600, turbines=5, starts=2)
+    assert worker_of(worker.log, spread, task=0) != worker_of(worker.log, spread, task=1)
+    onshore = server.api.create_site(document("EPSG:25832", (500_000, 5_600_000)))
+    assert server.api.wait_for_end(onshore, server.api.start_run(onshore, "osm"))["state"] == "succeeded"
+    under_way(server, site, spread)
+    ok(server.api.post(f"/sites/{site['id']}/runs/{spread['id']}/cancel"))
+    assert assert_each_ended_once(server, site, [run, spread])[0] == ended
     worker.stop()
     assert worker.process.returncode == 0
-    assert worker.log.read_text().count("started in process") == 2
 
 
 def test_nothing_is_lost_with_the_worker_the_api_redis_and_the_connections(

@@ -123,8 +123,8 @@ def start_server(tmp_path, processes):
 def start_worker(tmp_path, processes):
     """`start_worker(database_url=..., broker_url=...)` gives a running `wakefield worker`."""
 
-    def start(**settings):
-        command = [sys.executable, "-m", "wakefield", "worker"]
+    def start(*options, **settings):
+        command = [sys.executable, "-m", "wakefield", "worker", *options]
         return processes(Process(command, tmp_path / "worker.log", {"warm_up": False} | settings))
 
     return start

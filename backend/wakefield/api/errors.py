@@ -79,6 +79,7 @@ def response_to(error: Exception) -> Response:
     if isinstance(error, RequestValidationError):
         return error_response(422, _describe(error))
     if isinstance(error, ValidationError):
+        logger.warning("A value that was derived from a request is no valid %s", error.title)
         return error_response(422, describe_problems(error.errors(), None))
     if isinstance(error, UnicodeEncodeError):
         return error_response(422, "A key or a text holds half of a surrogate pair, which is not valid Unicode.")

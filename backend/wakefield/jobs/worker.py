@@ -15,6 +15,7 @@ from wakefield.settings import Settings
 from wakefield.store.database import Database
 
 _POLL_S = 0.2
+# Long jobs yield the processor to those who are waiting for an answer.
 _LONG_JOB_NICENESS = 10
 
 
@@ -26,11 +27,11 @@ def main(lane: Lane) -> None:
         return
     settings = Settings.model_validate_json(given)
     configure_logging(settings)
-    if lane == "long" and hasattr(os, "nice"):
-        os.nice(_LONG_JOB_NICENESS)
     executor = Executor(settings, Database(settings.database))
     Thread(target=_leave_with_parent, args=(executor,), daemon=True).start()
     all_kinds()
+    if lane == "long" and hasattr(os, "nice"):
+        os.nice(_LONG_JOB_NICENESS)
     if settings.warm_up and lane == "long":
         Thread(target=warm_up_kernels, daemon=True).start()
     if settings.broker_url:

@@ -1,5 +1,6 @@
 """What a list shows of a site: a thumbnail and key figures. They are kept until the site changes."""
 
+import logging
 import time
 from collections.abc import Sequence
 from typing import Any, Literal
@@ -86,6 +87,10 @@ def _figures(study: Study) -> Figures | None:
     try:
         result = evaluate(study)
     except InputError:
+        return None
+    except Exception:
+        # One site must not keep its owner from the list of all.
+        logging.getLogger(__name__).exception("The figures of a site could not be worked out")
         return None
     return Figures(
         turbine_count=result.turbine_count,

@@ -57,11 +57,9 @@ def update_site(
     begin_edit(session, site)
     require_version("This site", site.version, version)
     study = changed(study_of(session, site), changes)
-    touched = changed_paths(site, changes)
-    if retype or touched & {"turbine_types", "site.boundary"}:
-        for layout in session.scalars(layouts_of(site)).all():
-            _refit(layout, study, retype or {})
-    write_study(session, site, study, unchanged=site.parts.keys() - touched)
+    for layout in session.scalars(layouts_of(site)).all():
+        _refit(layout, study, retype or {})
+    write_study(session, site, study, unchanged=site.parts.keys() - changed_paths(site, changes))
     site.version += 1
 
 
