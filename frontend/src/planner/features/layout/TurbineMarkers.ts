@@ -22,6 +22,7 @@ export class TurbineMarkers {
   private readonly label = L.tooltip({ direction: "top", offset: [0, -12], opacity: 1, permanent: true });
   private readonly drawn: Drawn[] = [];
   private readonly subscriptions: (() => void)[];
+  private labelText?: string;
   private pointedAt?: number;
 
   constructor(
@@ -122,9 +123,11 @@ export class TurbineMarkers {
       figures && `${format.quantity(figures.aep_gwh, "GWh", 2)}, ${format.percent(figures.wake_loss)} wake loss`,
       ...reasons.slice(0, 3).map(({ message }) => `⚠ ${message}`),
     ];
-    this.label
-      .setLatLng(drawn.marker.getLatLng())
-      .setContent(textNode(text.filter(Boolean).join("\n")))
-      .addTo(this.map);
+    // Each change to a tooltip makes the browser lay out the page.
+    const [place, words] = [drawn.marker.getLatLng(), text.filter(Boolean).join("
+")];
+    if (place !== this.label.getLatLng()) this.label.setLatLng(place);
+    if (words !== this.labelText) this.label.setContent(textNode((this.labelText = words)));
+    this.label.addTo(this.map);
   }
 }
