@@ -6,6 +6,7 @@ import {
   type ChartConfiguration,
   Filler,
   Legend,
+  type LegendOptions,
   LinearScale,
   LineController,
   LineElement,
@@ -17,13 +18,23 @@ import { COLOURS } from "../colours";
 
 export type Configuration = ChartConfiguration<"line" | "bar", unknown[]>;
 
+const { generateLabels } = Legend.defaults?.labels as LegendOptions<"line">["labels"];
+
+/** A solid patch for each series, whatever the look of its line. */
+function plainLabels(chart: Chart) {
+  return generateLabels(chart).map((label) => {
+    const { borderColor } = chart.data.datasets[label.datasetIndex ?? 0] ?? {};
+    return { ...label, lineWidth: 0, fillStyle: borderColor ?? label.fillStyle };
+  });
+}
+
 function setUp() {
   Chart.register(BarController, BarElement, LineController, LineElement, PointElement);
   Chart.register(CategoryScale, LinearScale, Filler, Legend, Tooltip);
   Object.assign(Chart.defaults, { color: COLOURS.muted, borderColor: COLOURS.line, locale: "en-GB" });
   Object.assign(Chart.defaults, { animation: false, maintainAspectRatio: false });
   Object.assign(Chart.defaults.font, { family: "Inter Variable, system-ui, sans-serif", size: 11 });
-  Object.assign(Chart.defaults.plugins.legend.labels, { boxWidth: 14, boxHeight: 4 });
+  Object.assign(Chart.defaults.plugins.legend.labels, { boxWidth: 14, boxHeight: 4, generateLabels: plainLabels });
   Chart.defaults.plugins.legend.position = "bottom";
 }
 

@@ -124,8 +124,7 @@ export class TurbineMarkers {
       ...reasons.slice(0, 3).map(({ message }) => `⚠ ${message}`),
     ];
     // Each change to a tooltip makes the browser lay out the page.
-    const [place, words] = [drawn.marker.getLatLng(), text.filter(Boolean).join("
-")];
+    const [place, words] = [drawn.marker.getLatLng(), text.filter(Boolean).join("\n")];
     if (place !== this.label.getLatLng()) this.label.setLatLng(place);
     if (words !== this.labelText) this.label.setContent(textNode((this.labelText = words)));
     this.label.addTo(this.map);
