@@ -186,7 +186,7 @@ def test_a_spot_is_explained_by_object_and_rule():
     verdict = explain_spot(study, kind_of(study, None), *at(1000, 1305))
     [finding] = verdict.findings
     assert not verdict.allowed
-    assert finding.message == f"A turbine here stands 300 m from House ({house}); the rule 'Homes' needs 500 m."
+    assert finding.message == f"A turbine here stands 300 m from a home ({house}); the rule 'Homes' needs 500 m."
     assert finding.nearest == pytest.approx(at(1000, 1005), abs=0.5)
     assert explain_spot(study, kind_of(study, None), *at(100, 100)).allowed
     assert explain_spot(study, kind_of(study, None), *at(-100, 100)).findings[0].rule == "Boundary"

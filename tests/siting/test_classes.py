@@ -3,7 +3,7 @@ from typing import get_args
 import pytest
 
 from wakefield.siting.classes import CLASSES, classify
-from wakefield.siting.existing import kind_from_tags
+from wakefield.siting.existing import GUESSED_SIZE, kind_from_tags
 from wakefield.study.rules import ObjectClass
 
 
@@ -67,4 +67,4 @@ def test_height_is_that_of_the_tip():
 def test_missing_or_impossible_sizes_become_marked_estimates(tags):
     kind = kind_from_tags(tags)
     assert kind.hub_height_m > kind.rotor_diameter_m / 2
-    assert "rotor_diameter_m" in kind.type.estimated
+    assert kind.type.source == GUESSED_SIZE

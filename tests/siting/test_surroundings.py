@@ -21,6 +21,7 @@ def test_a_turbine_just_outside_the_boundary_casts_its_wake_and_keeps_its_distan
     result = wakefield.evaluate(study)
     assert result.wake_loss > 0.02
     assert result.existing.count == 1
+    assert "existing turbines (1) have a generic power curve" in result.warnings[0]
     assert [violation.message for violation in result.violations] == [
         f"Turbines T1 and existing {name} stand 200 m apart; this site needs 300 m."
     ]
@@ -45,7 +46,7 @@ def test_homes_know_their_kind_of_area():
     found = homes(onshore_study(extract))
     assert list(zip(found.labels, found.areas, strict=True)) == [
         ("Mill Lane 3", "settlement"),
-        (f"House way/{lone}", "outside"),
+        (f"Home way/{lone}", "outside"),
         ("Sunset", "care"),
     ]
     assert found.positions_m[2] == pytest.approx((500, 500), abs=30)

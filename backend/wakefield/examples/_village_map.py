@@ -1,6 +1,6 @@
 """The map of Musterfeld, an invented village, drawn in metres from its middle and written as OpenStreetMap XML."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from random import Random
 from xml.etree.ElementTree import Element, SubElement, tostring
 
@@ -74,7 +74,7 @@ def _curve(*corners: tuple[float, float]) -> shapely.LineString:
     return shapely.LineString(spline(np.linspace(0, len(corners) - 1, 12 * len(corners))))
 
 
-def _settlement(sheet: _Sheet, name: str, streets: dict[str, Corners]) -> None:
+def _settlement(sheet: _Sheet, name: str, streets: Mapping[str, Corners]) -> None:
     lines = {street: _curve(*corners) for street, corners in streets.items()}
     houses: list[shapely.Geometry] = []
     for street, line in lines.items():

@@ -10,15 +10,14 @@ from wakefield.errors import InputError
 from wakefield.siting import allowed_area, why_no_land
 from wakefield.siting.coverage import coverage_warnings, missing_data
 from wakefield.siting.geojson import GeoJson, feature_collection, in_degrees
-from wakefield.siting.potential import M2_PER_HA, Siting, siting_of
+from wakefield.siting.potential import M2_PER_HA, SLIVER_M2, Siting, siting_of
 from wakefield.siting.screening import RuleCost, Slider, screening_of, slider_of
-from wakefield.siting.setbacks import polygons_of
+from wakefield.siting.setbacks import as_patches, polygons_of
 from wakefield.study import Kind, Study, kind_of
 from wakefield.study.memo import memoized
 
 _CURVE_STEPS = 40
 _CURVE_REACH_M = 2000
-_SLIVER_M2 = 1.0
 
 
 @dataclass(frozen=True)
@@ -49,10 +48,10 @@ def _siting(study: Study, kind: Kind) -> Siting:
 def potential_area(study: Study, kind: Kind) -> tuple[PotentialArea, BaseGeometry]:
     """The figures, and the area in metres, by exact geometry. That no land is left is an answer here, and no error."""
     siting, no_land = _siting(study, kind), why_no_land(study, kind)
-    area = shapely.MultiPolygon([] if no_land else list(polygons_of(allowed_area(study, kind))))
+    area = shapely.MultiPolygon() if no_land else as_patches(allowed_area(study, kind))
     warnings = (*coverage_warnings(study, kind), *(study.site.osm.notes if study.site.osm else ()))
-    hectares = (round(shape.area / M2_PER_HA, 2) for shape in (area, siting.drawn))
-    return PotentialArea(kind.name, next(hectares), next(hectares), len(area.geoms), no_land, warnings), area
+    area_ha, site_ha = (round(shape.area / M2_PER_HA, 2) for shape in (area, siting.drawn))
+    return PotentialArea(kind.name, area_ha, site_ha, len(area.geoms), no_land, warnings), area
 
 
 def zones_to_check(study: Study, kind: Kind) -> list[tuple[str, BaseGeometry]]:
@@ -65,9 +64,9 @@ def _zones_to_check(siting: Siting) -> list[tuple[str, BaseGeometry]]:
     zones: list[tuple[str, BaseGeometry]] = []
     for setback in siting.setbacks:
         if setback.rule.effect == "check" and len(setback.objects.rows):
-            parts = polygons_of(siting.area.difference(siting.less(siting.area, setback)))
-            if len(parts := parts[shapely.area(parts) > _SLIVER_M2]):
-                zones.append((setback.rule.name, shapely.MultiPolygon(list(parts))))
+            zone = as_patches(siting.area.difference(siting.less(siting.area, setback)), SLIVER_M2)
+            if not zone.is_empty:
+                zones.append((setback.rule.name, zone))
     return zones
 
 
@@ -86,7 +85,8 @@ def area_geojson(study: Study, kind: Kind) -> GeoJson:
 
 def rule_costs(study: Study, kind: Kind) -> list[RuleCost]:
     """The land that each rule takes, as counted on the site's grid."""
-    return screening_of(_siting(study, kind), study.site.grid_m).costs()
+    siting = _siting(study, kind)
+    return screening_of(siting, study.site.grid_m).costs() if siting.limits or siting.exclusions else []
 
 
 def setback_slider(study: Study, kind: Kind, rule: int) -> Slider:

@@ -1,9 +1,11 @@
 """A site's objects as a map of its own, which needs no tiles."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from wakefield.siting.classes import CLASSES
 from wakefield.siting.coverage import extent_in_metres
@@ -16,7 +18,7 @@ from wakefield.study.values import Integers
 _SIMPLIFIED_M = 1.5
 _MOST_OUTLINES = 20_000
 _BUILDINGS = ("dwellings", "uncertain_dwellings", "other_buildings")
-_JOIN = (shapely.MultiPoint, shapely.MultiLineString, shapely.MultiPolygon)
+_JOIN: tuple[Callable[[Any], BaseGeometry], ...] = (shapely.MultiPoint, shapely.MultiLineString, shapely.MultiPolygon)
 
 
 def base_map(study: Study) -> GeoJson:

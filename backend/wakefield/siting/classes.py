@@ -49,6 +49,8 @@ class Definition(NamedTuple):
     """Objects with any of the tags that also pass the test."""
 
     title: str
+    noun: str
+    """For one object that has no name."""
     tags: TagChoice
     test: Callable[[Tags], bool] = bool
     far: bool = False
@@ -58,11 +60,12 @@ class Definition(NamedTuple):
 _MAIN_ROADS = ("trunk", "trunk_link", "primary", "primary_link", "secondary", "secondary_link")
 _RESERVES: TagChoice = {"boundary": ("protected_area", "national_park"), "leisure": "nature_reserve"}
 CLASSES: dict[ObjectClass, Definition] = {
-    "dwellings": Definition("Homes", {"building": True}, _is_home),
-    "other_buildings": Definition("Other buildings", {"building": True}, lambda tags: not _is_home(tags)),
-    "settlements": Definition("Settlements", {"landuse": "residential"}),
+    "dwellings": Definition("Homes", "a home", {"building": True}, _is_home),
+    "other_buildings": Definition("Other buildings", "a building", {"building": True}, lambda tags: not _is_home(tags)),
+    "settlements": Definition("Settlements", "a settlement", {"landuse": "residential"}),
     "care": Definition(
         "Care and spa",
+        "a place of care",
         {
             "amenity": ("hospital", "nursing_home", "retirement_home"),
             "building": "hospital",
@@ -73,42 +76,64 @@ CLASSES: dict[ObjectClass, Definition] = {
     ),
     "leisure": Definition(
         "Camping and leisure",
+        "a leisure site",
         {"tourism": ("camp_site", "caravan_site", "theme_park", "zoo"), "leisure": ("resort", "water_park")},
     ),
-    "industry": Definition("Industry and trade", {"landuse": ("industrial", "commercial", "retail")}),
-    "motorways": Definition("Motorways", {"highway": ("motorway", "motorway_link")}, _is_above_ground),
-    "main_roads": Definition("Main roads", {"highway": _MAIN_ROADS}, _is_above_ground),
-    "minor_roads": Definition(
-        "Minor roads", {"highway": ("tertiary", "unclassified", "residential", "living_street")}, _is_above_ground
+    "industry": Definition(
+        "Industry and trade", "commercial land", {"landuse": ("industrial", "commercial", "retail")}
     ),
-    "railways": Definition("Railways", {"railway": ("rail", "light_rail", "narrow_gauge", "tram")}, _is_above_ground),
-    "power_lines": Definition("Overhead lines", {"power": ("line", "minor_line")}, _is_above_ground),
-    "airfields": Definition("Airfields", {"aeroway": ("aerodrome", "airstrip", "runway", "heliport")}, far=True),
+    "motorways": Definition("Motorways", "a motorway", {"highway": ("motorway", "motorway_link")}, _is_above_ground),
+    "main_roads": Definition("Main roads", "a main road", {"highway": _MAIN_ROADS}, _is_above_ground),
+    "minor_roads": Definition(
+        "Minor roads",
+        "a minor road",
+        {"highway": ("tertiary", "unclassified", "residential", "living_street")},
+        _is_above_ground,
+    ),
+    "railways": Definition(
+        "Railways", "a railway", {"railway": ("rail", "light_rail", "narrow_gauge", "tram")}, _is_above_ground
+    ),
+    "power_lines": Definition(
+        "Overhead lines", "an overhead line", {"power": ("line", "minor_line")}, _is_above_ground
+    ),
+    "airfields": Definition(
+        "Airfields", "an airfield", {"aeroway": ("aerodrome", "airstrip", "runway", "heliport")}, far=True
+    ),
     "beacons": Definition(
-        "Beacons (VOR)", {"airmark": "beacon"}, lambda tags: _beacon_type(tags).startswith("VOR"), far=True
+        "Beacons (VOR)", "a beacon", {"airmark": "beacon"}, lambda tags: _beacon_type(tags).startswith("VOR"), far=True
     ),
     "doppler_beacons": Definition(
-        "Doppler beacons (DVOR)", {"airmark": "beacon"}, lambda tags: _beacon_type(tags).startswith("DVOR"), far=True
+        "Doppler beacons (DVOR)",
+        "a beacon",
+        {"airmark": "beacon"},
+        lambda tags: _beacon_type(tags).startswith("DVOR"),
+        far=True,
     ),
     "radars": Definition(
-        "Radar", {"tower:type": "radar", "man_made": "radar", "monitoring:weather_radar": "yes"}, far=True
+        "Radar", "a radar", {"tower:type": "radar", "man_made": "radar", "monitoring:weather_radar": "yes"}, far=True
     ),
     "military": Definition(
-        "Military land", {"landuse": "military", "military": ("airfield", "range", "training_area")}
+        "Military land", "military land", {"landuse": "military", "military": ("airfield", "range", "training_area")}
     ),
     "water": Definition(
         "Water",
+        "a body of water",
         {"natural": "water", "landuse": "reservoir", "waterway": ("river", "riverbank", "canal")},
         _is_above_ground,
     ),
     "water_protection": Definition(
-        "Water protection", {"boundary": ("protected_area", "water_protection_area")}, _protects_water
+        "Water protection",
+        "a water protection area",
+        {"boundary": ("protected_area", "water_protection_area")},
+        _protects_water,
     ),
-    "forest": Definition("Forest", {"landuse": "forest", "natural": "wood"}),
-    "protected_areas": Definition("Protected nature", _RESERVES, _protects_nature),
-    "protected_landscapes": Definition("Protected landscape", _RESERVES, _protects_landscape),
-    "monuments": Definition("Monuments", {"historic": ("castle", "monument", "monastery", "archaeological_site")}),
-    "turbines": Definition("Existing turbines", {"power": "generator"}, _is_wind_turbine, far=True),
+    "forest": Definition("Forest", "a forest", {"landuse": "forest", "natural": "wood"}),
+    "protected_areas": Definition("Protected nature", "a protected area", _RESERVES, _protects_nature),
+    "protected_landscapes": Definition("Protected landscape", "a protected landscape", _RESERVES, _protects_landscape),
+    "monuments": Definition(
+        "Monuments", "a monument", {"historic": ("castle", "monument", "monastery", "archaeological_site")}
+    ),
+    "turbines": Definition("Existing turbines", "a turbine", {"power": "generator"}, _is_wind_turbine, far=True),
 }
 
 LABEL_KEYS = frozenset({"name", "ref", "addr:street", "addr:housenumber"})

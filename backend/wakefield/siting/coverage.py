@@ -13,7 +13,7 @@ from wakefield.study import Kind, Study
 from wakefield.study.frame import Frame
 from wakefield.study.geometry import shape_of
 from wakefield.study.memo import memoized
-from wakefield.study.osm import Extent, TagChoice
+from wakefield.study.osm import Extent, TagChoice, require_placed
 from wakefield.study.rules import MAX_SETBACK_M, Rule
 from wakefield.study.site import Site
 
@@ -78,7 +78,8 @@ def _extent_of(frame: Frame, shape: BaseGeometry) -> Extent:
 
 @memoized()
 def extent_in_metres(frame: Frame, extent: Extent) -> BaseGeometry:
-    return shapely.transform(shapely.segmentize(shapely.box(*extent), 0.01), frame.from_lonlat)
+    outline = shapely.segmentize(shapely.box(*extent), 0.01)
+    return shapely.make_valid(shapely.transform(outline, lambda lonlat: require_placed(frame.from_lonlat(lonlat))))
 
 
 def missing_data(site: Site) -> str | None:

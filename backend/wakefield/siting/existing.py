@@ -16,6 +16,7 @@ from wakefield.study.osm import Tags
 from wakefield.study.turbines import Cubic
 
 WAKE_REACH_M = 5000.0
+GUESSED_SIZE = "A generic turbine of an estimated size"
 _SAME_TURBINE_M = 30.0
 _ASSUMED_ROTOR_M = 90.0
 _RATED_KW_PER_M2 = 0.32
@@ -38,26 +39,25 @@ def kind_from_tags(tags: Tags) -> Kind:
         quantity(tags.get(key), _METRES, 2, 400) for key in ("rotor:diameter", "height:hub", "height")
     )
     power_kw = quantity(tags.get("generator:output:electricity"), _KILOWATTS, 1, 30_000)
-    given = {"rotor_diameter_m": rotor_m, "hub_height_m": hub_m or (rotor_m and tip_m)}
+    is_guess = [rotor_m, hub_m, tip_m].count(None) > 1
     if rotor_m is None and hub_m and tip_m and hub_m + 1 < tip_m < 2 * hub_m:
-        rotor_m = given["rotor_diameter_m"] = 2 * (tip_m - hub_m)
+        rotor_m = 2 * (tip_m - hub_m)
     if rotor_m is None and power_kw:
         rotor_m = math.sqrt(4 * power_kw / _RATED_KW_PER_M2 / math.pi)
     rotor_m = rotor_m or (hub_m and hub_m / 1.1) or (tip_m and tip_m / 1.6) or _ASSUMED_ROTOR_M
     hub_m = max(hub_m or (tip_m - rotor_m / 2 if tip_m else 1.1 * rotor_m), 0.6 * rotor_m, 1)
     power_kw = power_kw or _RATED_KW_PER_M2 * math.pi * rotor_m**2 / 4
-    estimated = tuple(key for key, value in given.items() if not value)
-    return _generic(round(rotor_m, 1), round(hub_m, 1), round(power_kw, 1), estimated)
+    return _generic(round(rotor_m, 1), round(hub_m, 1), round(power_kw, 1), is_guess)
 
 
 @lru_cache(maxsize=256)
-def _generic(rotor_m: float, hub_m: float, power_kw: float, estimated: tuple[str, ...]) -> Kind:
+def _generic(rotor_m: float, hub_m: float, power_kw: float, is_guess: bool) -> Kind:
     turbine_type = TurbineType(
         rotor_diameter_m=rotor_m,
         hub_height_m=hub_m,
         sound_power_dba=105 if rotor_m >= 40 else 95,
         cubic=Cubic(rated_power_kw=power_kw, cut_in_ms=3, rated_ms=11.5, cut_out_ms=25, thrust_coefficient=0.75),
-        estimated=(*estimated, "sound_power_dba", "cubic"),
+        source=GUESSED_SIZE if is_guess else "A generic turbine of the size that the map gives",
     )
     return Kind(f"existing, {rotor_m:g} m rotor", turbine_type, hub_m)
 
@@ -88,9 +88,12 @@ def neighbours(study: Study) -> Farm:
 
 
 def estimate_warnings(study: Study) -> list[str]:
-    farm = neighbours(study)
-    unknown = sum("rotor_diameter_m" in farm.kinds[index].type.estimated for index in farm.kind_index)
-    if not unknown:
+    """One warning for all the mapped turbines, however many sizes they come in."""
+    if not len(farm := neighbours(study)):
         return []
-    which = "1 existing turbine, so it is" if unknown == 1 else f"{unknown} existing turbines, so it is"
-    return [f"The map does not give the size of {which} estimated. Add a turbine as existing to give its true type."]
+    guessed = sum(farm.kinds[index].type.source == GUESSED_SIZE for index in farm.kind_index)
+    sizes = f", and {guessed} of them an estimated size" if guessed else ""
+    return [
+        f"The map's existing turbines ({len(farm)}) have a generic power curve and sound power{sizes}. "
+        "To give one its true type, add it to the layout as existing."
+    ]

@@ -41,8 +41,9 @@ class Lattice:
 
 
 @memoized()
-def lattice_over(west: float, south: float, east: float, north: float, cell_m: float) -> Lattice:
+def lattice_over(bounds_m: tuple[float, float, float, float], cell_m: float) -> Lattice:
     """A grid with a rim of cells outside the bounds, so that every outline on it closes."""
+    west, south, east, north = bounds_m
     columns, rows = (math.ceil(length_m / cell_m) + 2 for length_m in (east - west, north - south))
     if columns * rows > MAX_CELLS:
         raise InputError(
@@ -103,7 +104,7 @@ def _field(lattice: Lattice, shapes: Shapes, reach_m: float) -> Field:
     centres_m = np.stack(np.meshgrid(lattice.x_m, lattice.y_m), axis=-1)
     distances_m = tree.query(centres_m, distance_upper_bound=reach_m)[0].clip(max=FAR_M).astype(np.float32)
     inside = _covered(lattice, polygons_of(shapes))
-    return np.where(inside, -distances_m, distances_m)
+    return np.asarray(np.where(inside, -distances_m, distances_m))
 
 
 def _outline_points(shapes: Shapes, step_m: float) -> Floats:

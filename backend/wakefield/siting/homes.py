@@ -42,5 +42,5 @@ def _homes(survey: Survey) -> Homes:
     for row in rows.tolist():
         found = survey.describe(row)
         is_named = found.id is None or survey.tags(row).keys() & {"name", "addr:street"}
-        labels.append(found.label if is_named else f"{found.label} {found.id}")
+        labels.append(found.label if is_named else f"Home {found.id}")
     return Homes(shapely.get_coordinates(centres), tuple(areas), tuple(labels))

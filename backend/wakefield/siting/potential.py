@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from wakefield.siting.boundary import drawn_area
 from wakefield.siting.coverage import extent_in_metres
-from wakefield.siting.setbacks import keep_away, polygons_of
+from wakefield.siting.setbacks import as_patches, keep_away
 from wakefield.siting.survey import Selection, fingerprint, survey_of
 from wakefield.study import Kind, Study
 from wakefield.study.geometry import shape_of
@@ -17,7 +17,11 @@ from wakefield.study.rules import Rule
 from wakefield.study.site import Site
 
 M2_PER_HA = 10_000
-_SMALLEST_PATCH_M2 = 1.0
+SLIVER_M2 = 1.0
+_DECIDING_KEYS = {
+    *("exclusions", "rules", "layers", "overruled"),
+    *("wind_areas", "wind_areas_only", "rotor_inside", "min_patch_ha"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +79,7 @@ class Siting:
         """The part of an area that one rule leaves."""
         left = keep_away(area, setback.objects, setback.distance_m)
         if setback.rule.waived_in_wind_areas and not self.designated.is_empty:
-            return left.union(shapely.multipolygons(polygons_of(area.intersection(self.designated))))
+            return left.union(as_patches(area.intersection(self.designated)))
         return left
 
     @cached_property
@@ -84,13 +88,11 @@ class Siting:
         area = shapely.intersection_all([self.drawn, *(limit.land for limit in self.limits)])
         for setback in sorted(self.exclusions, key=lambda setback: -setback.distance_m):
             area = self.less(area, setback)
-        return area
+        return as_patches(area)
 
     @cached_property
     def area(self) -> BaseGeometry:
-        patches = polygons_of(self.patches)
-        large = shapely.area(patches) >= max(self.min_patch_ha * M2_PER_HA, _SMALLEST_PATCH_M2)
-        return shapely.MultiPolygon(list(patches[large]))
+        return as_patches(self.patches, max(self.min_patch_ha * M2_PER_HA, SLIVER_M2))
 
 
 def has_rules(site: Site) -> bool:
@@ -103,13 +105,7 @@ def _site_fingerprint(site: Site) -> str:
     return fingerprint(site.boundary) + fingerprint(site.osm) + site.model_dump_json(include=_DECIDING_KEYS)
 
 
-_DECIDING_KEYS = {
-    *("exclusions", "rules", "layers", "overruled"),
-    *("wind_areas", "wind_areas_only", "rotor_inside", "min_patch_ha"),
-}
-
-
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=16)
 def _slot(*key: str | float) -> list[Siting]:
     return []
 

@@ -8,7 +8,6 @@ import shapely
 
 from wakefield.siting.boundary import metres
 from wakefield.siting.potential import Setback, Siting, kind_refusal, siting_of
-from wakefield.siting.setbacks import polygons_of
 from wakefield.study import Farm, Study
 from wakefield.study.osm import Shapes
 from wakefield.study.rules import Effect
@@ -41,7 +40,7 @@ def reasons_at(siting: Siting, points_m: Floats, effect: Effect) -> list[Reason]
         outside = np.flatnonzero(~shapely.dwithin(limit.land, points, TOLERANCE_M)).tolist()
         reasons += [Reason(spot, limit.name, limit.complaint) for spot in outside]
     if siting.min_patch_ha:
-        small = shapely.dwithin(shapely.MultiPolygon(list(polygons_of(siting.patches))), points, TOLERANCE_M)
+        small = shapely.dwithin(siting.patches, points, TOLERANCE_M)
         small &= ~shapely.dwithin(siting.area, points, 1.0)
         complaint = f"stands on a patch of less than {siting.min_patch_ha:g} ha"
         reasons += [Reason(spot, "Smallest patch", complaint) for spot in np.flatnonzero(small).tolist()]

@@ -1,6 +1,7 @@
 """Quick answers from the distance fields: what each rule costs, and how the area follows one rule's setback."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import shapely
@@ -27,7 +28,7 @@ class Screening:
 
     def __init__(self, siting: Siting, cell_m: float) -> None:
         self.siting = siting
-        self.lattice: Lattice = lattice_over(*(0, 0, 1, 1) if siting.drawn.is_empty else siting.drawn.bounds, cell_m)
+        self.lattice: Lattice = lattice_over((0, 0, 1, 1) if siting.drawn.is_empty else siting.drawn.bounds, cell_m)
         self.drawn = cells_in(self.lattice, siting.drawn)
 
     def clearance_m(self, setback: Setback) -> Field:
@@ -84,11 +85,12 @@ class Slider:
         contours = contour_generator(
             self._lattice.x_m, self._lattice.y_m, self._margin_m(setback_m), fill_type="ChunkCombinedOffsetOffset"
         )
-        (corners,), (rings,), (polygons,) = contours.filled(0, np.inf)
+        filled: Any = contours.filled(0, np.inf)
+        (corners,), (rings,), (polygons,) = filled
         if corners is None:
             return shapely.MultiPolygon()
         patches = shapely.from_ragged_array(shapely.GeometryType.POLYGON, corners, (rings, polygons))
-        return shapely.multipolygons(patches)
+        return shapely.MultiPolygon(list(patches))
 
 
 slider_of = memoized(size=4)(Slider)

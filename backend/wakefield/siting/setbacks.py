@@ -19,6 +19,12 @@ def polygons_of(shape: BaseGeometry | Shapes) -> Shapes:
     return np.asarray(parts[shapely.area(parts) > 0])
 
 
+def as_patches(shape: BaseGeometry | Shapes, least_m2: float = 0) -> shapely.MultiPolygon:
+    """The polygons of at least some size, as one geometry."""
+    polygons = polygons_of(shape)
+    return shapely.MultiPolygon(list(polygons[shapely.area(polygons) >= least_m2]))
+
+
 def keep_away(area: BaseGeometry, objects: Selection, setback_m: float) -> BaseGeometry:
     """The part of an area that is at least `setback_m` from every object.
 
@@ -41,7 +47,7 @@ def keep_away(area: BaseGeometry, objects: Selection, setback_m: float) -> BaseG
 
 def _within(objects: Selection, area: BaseGeometry, distance_m: float) -> Shapes:
     found = objects.tree.query(polygons_of(area), predicate="dwithin", distance=distance_m)[1]
-    return objects.shapes[np.unique(found)]
+    return np.asarray(objects.shapes[np.unique(found)])
 
 
 def _one_in_each_cell(shapes: Shapes, cell_m: float) -> Shapes:
@@ -57,4 +63,4 @@ def _zones(shapes: Shapes, setback_m: float, margin_m: float) -> Shapes:
 
 
 def _less(area: BaseGeometry, zones: Shapes) -> BaseGeometry:
-    return shapely.multipolygons(polygons_of(area.difference(shapely.union_all(zones)))) if len(zones) else area
+    return as_patches(area.difference(shapely.union_all(zones))) if len(zones) else area

@@ -35,7 +35,7 @@ def _close_pairs(
     positions_m: Floats, diameter_m: Floats, existing: Flags, metric: Floats
 ) -> list[tuple[int, int, float, float]]:
     """Both indices, their distance, and the distance that they need."""
-    pairs = []
+    pairs: list[tuple[int, int, float, float]] = []
     x, y = positions_m[:, 0], positions_m[:, 1]
     along, across = metric[0, 0] * x + metric[0, 1] * y, metric[1, 0] * x + metric[1, 1] * y
     for one in range(len(x)):

@@ -108,7 +108,7 @@ class Survey:
     def uncertain_rows(self) -> Integers:
         """The homes that may be something else, and on which the planner has given no verdict."""
         rows = np.setdiff1d(self.of_class("dwellings").rows, self._overruled_rows.get("dwellings", [-1]))
-        return rows[np.array([may_not_be_a_home(self.tags(row)) for row in rows.tolist()], dtype=bool)]
+        return np.array([row for row in rows.tolist() if may_not_be_a_home(self.tags(row))], dtype=np.int64)
 
     def _select(self, objects: ObjectClass | None, tags: TagChoice | None, layer_name: str | None) -> Selection:
         key = to_json([objects, tags, layer_name])
@@ -140,9 +140,9 @@ def _label(tags: Tags, classes: list[ObjectClass]) -> str:
     address = " ".join(tags[key] for key in ("addr:street", "addr:housenumber") if key in tags)
     if name := tags.get("name") or tags.get("ref") or ("addr:street" in tags and address):
         return name
-    if "building" in tags and "turbines" not in classes:
-        return "Building" if tags["building"] == "yes" else tags["building"].replace("_", " ").capitalize()
-    return CLASSES[classes[0]].title if classes else ", ".join(f"{key}={value}" for key, value in tags.items())
+    if not classes:
+        return ", ".join(f"{key}={value}" for key, value in tags.items())
+    return "a building" if classes == ["dwellings"] and may_not_be_a_home(tags) else CLASSES[classes[-1]].noun
 
 
 @memoized(size=128)

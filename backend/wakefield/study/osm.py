@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 from pydantic import AfterValidator, Field, TypeAdapter, model_validator
+from shapely.geometry.base import BaseGeometry
 
 from wakefield.errors import InputError
 from wakefield.study.memo import memoized
@@ -59,7 +60,7 @@ class OsmObject(NamedTuple):
     element: str
     id: int
     tags: Tags
-    shape: shapely.Geometry
+    shape: BaseGeometry
 
 
 class Snapshot(Value):
@@ -95,9 +96,7 @@ class Parts:
 
     def shapes(self, project: Callable[[Floats], Floats]) -> Shapes:
         """Valid geometries, with `project` applied to their longitudes and latitudes."""
-        points = project(self.lonlat)
-        if not np.isfinite(points).all():
-            raise InputError("The OpenStreetMap objects belong to another part of the world. Load them again.")
+        points = require_placed(project(self.lonlat))
         row_of_ring = np.repeat(np.arange(len(self.codes)), self.ring_counts)
         ring_dimension = self.dimension[row_of_ring]
         shapes = np.empty(len(self.codes), dtype=object)
@@ -110,6 +109,13 @@ class Parts:
             else:
                 shapes[rows] = shapely.linestrings(corners, indices=ring) if dimension else shapely.points(corners)
         return mended(shapes)
+
+
+def require_placed(points_m: Floats) -> Floats:
+    """Points of a snapshot in a site's metres. Those that cannot be projected there are infinite."""
+    if not np.isfinite(points_m).all():
+        raise InputError("The OpenStreetMap objects belong to another part of the world. Load them again.")
+    return points_m
 
 
 def mended(shapes: Shapes) -> Shapes:

@@ -1,15 +1,17 @@
 """From a file to a snapshot: what kind of file it is, whether it is whole, and how far it reaches."""
 
 import bz2
+import codecs
 import datetime
 import gzip
 import re
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import BufferedIOBase
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import IO
 
 import osmium
 
@@ -123,19 +125,30 @@ def _plain(path: Path) -> Iterator[tuple[osmium.io.File, datetime.date | None]]:
         yield osmium.io.File(str(xml), "osm"), date
 
 
-def _copy_xml(source: IO[bytes], target: IO[bytes]) -> datetime.date | None:
-    chunk = source.read(MEGABYTE)
-    head = chunk[:20_000].replace(b"\0", b"")
-    if not re.search(rb"<osm[\s>]", head):
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", errors="replace"), error.end
+
+
+codecs.register_error("windows-1252", _as_windows_1252)
+
+
+def _copy_xml(source: BufferedIOBase, target: BufferedIOBase) -> datetime.date | None:
+    """As UTF-8, without the declaration, which editors leave as it was when they save in another encoding."""
+    is_wide = source.read(2) in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+    source.seek(0)
+    blocks = iter(lambda: source.read(MEGABYTE), b"")
+    chunks = codecs.iterdecode(blocks, "utf-16" if is_wide else "utf-8-sig", errors="windows-1252")
+    head = re.sub(r"^\s*<\?xml.*?\?>", "", next(chunks, ""), count=1)
+    if not re.search(r"<osm[\s>]", head[:20_000]):
         raise InputError("this is not an OpenStreetMap extract. Use an .osm, .osm.gz, .osm.bz2 or .osm.pbf file.")
-    tail = b""
-    while chunk:
-        target.write(chunk)
+    tail = ""
+    for chunk in chain([head], chunks):
+        target.write(chunk.encode())
         if target.tell() > MAX_XML_MB * MEGABYTE:
             raise InputError(f"the file unpacks to more than {MAX_XML_MB:,} MB. {_SMALLER}")
-        tail, chunk = (tail + chunk[-4000:])[-4000:], source.read(MEGABYTE)
-    if remark := re.search(rb"<remark>(.*?)</remark>", tail.replace(b"\0", b""), re.DOTALL):
-        said = remark[1].decode(errors="replace").strip()[:200]
-        raise InputError(f'the extract is incomplete: Overpass ended it with "{said}". {_AGAIN}')
-    stamp = re.search(rb'osm_base="([^"]+)"', head)
-    return date_in(stamp[1].decode(errors="replace")) if stamp else None
+        tail = (tail + chunk[-4000:])[-4000:]
+    if remark := re.search(r"<remark>(.*?)</remark>", tail, re.DOTALL):
+        raise InputError(f'the extract is incomplete: Overpass ended it with "{remark[1].strip()[:200]}". {_AGAIN}')
+    stamp = re.search(r'osm_base="([^"]+)"', head[:20_000])
+    return date_in(stamp[1]) if stamp else None

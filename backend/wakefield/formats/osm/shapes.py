@@ -2,6 +2,7 @@
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from wakefield.study.osm import Shapes, Tags, mended
 from wakefield.study.values import Floats
@@ -41,7 +42,7 @@ def shapes_of_ways(paths: list[Floats], may_be_area: list[bool]) -> Shapes:
     return mended(shapes)
 
 
-def assemble(paths: list[Floats], has_all_members: bool) -> tuple[shapely.Geometry, bool]:
+def assemble(paths: list[Floats], has_all_members: bool) -> tuple[BaseGeometry, bool]:
     """The area inside a relation's rings, holes kept, and whether it is whole.
 
     Roles are often wrong, so they are not read: land belongs to the area where it lies inside an odd number of rings.

@@ -7,9 +7,9 @@ import { COLOURS } from "../../../ui";
 import { api, ok, useSite } from "../../kit";
 import { useArea, useAreaQuestion, useObjectsKey } from "./state";
 
-const LAND = { color: "#0072b2", weight: 1, fillColor: "#56b4e9", fillOpacity: 0.42 };
-const TO_CHECK = { stroke: false, fillColor: "#f0e442", fillOpacity: 0.5 };
-const OWN = { color: "#a5458f", weight: 2, fillOpacity: 0.25, radius: 5 };
+const LAND = { color: "#a87b00", weight: 1, fillColor: "#f7d54a", fillOpacity: 0.5 };
+const TO_CHECK = { stroke: false, fillColor: "#dba0b4", fillOpacity: 0.6 };
+const OWN = { color: "#0072b2", weight: 2, fillOpacity: 0.25, radius: 5 };
 const DESIGNATED = { color: "#4a2282", weight: 2, dashArray: "8 5", fill: false };
 
 export function Objects() {

@@ -25,7 +25,7 @@ export function ObjectsSection() {
     <Section title="Map objects" actions={badge}>
       <Await query={inventory}>
         {(held) => (
-          <Disclosure summary={`${format.count(held.counts.dwellings ?? 0, "home")} and more, from ${held.source}`}>
+          <Disclosure summary={summaryOf(held)}>
             <Counts held={held} />
             {canEdit && <Sources />}
           </Disclosure>
@@ -33,6 +33,11 @@ export function ObjectsSection() {
       </Await>
     </Section>
   );
+}
+
+function summaryOf({ counts, source }: Schemas["Inventory"]): string {
+  const total = Object.values(counts).reduce((sum, count) => sum + count, 0);
+  return `${source}: ${format.count(total, "object")}`;
 }
 
 function Counts({ held }: { held: Schemas["Inventory"] }) {
@@ -84,6 +89,7 @@ function Sources() {
           {hasObjects ? "Fetch again" : "Fetch from OpenStreetMap"}
         </Button>
       )}
+      {canFetch === false && <p className="hint">Fetching is switched off on this server.</p>}
       <DropZone
         label="Drop an OpenStreetMap extract"
         hint=".osm, .osm.gz, .osm.bz2 or .osm.pbf"
