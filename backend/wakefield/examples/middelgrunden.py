@@ -38,7 +38,7 @@ def middelgrunden() -> Study:
         "name": "Middelgrunden",
         "description": (
             "Positions, turbine and wind from FUSED-Wake (DTU). Stand-ins: the boundary, the spacing rule, and the "
-            "wind, which gives about 70 GWh a year where Pillai et al. (2017) report 96."
+            "wind, which gives about 65 GWh a year where Pillai et al. (2017) report 96."
         ),
         "crs": "EPSG:32632",
         "site": {"kind": "offshore", "boundary": mapping(shapely.set_precision(boundary, 1))},

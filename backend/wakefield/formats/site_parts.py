@@ -1,10 +1,11 @@
 """A GIS file as a part of a site: its boundary, exclusions, substations, turbines, a layer, depths or heights."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from wakefield.formats.archives import File
 from wakefield.formats.geometry.parts import area_document, mended, shapes_document, turbines_of
@@ -18,7 +19,7 @@ from wakefield.study.frame import LOCAL, WGS84, convert
 from wakefield.study.site import Site
 from wakefield.study.study import MAX_EXTENT_M
 from wakefield.study.validation import require_distinct_turbines, validated
-from wakefield.study.values import Value
+from wakefield.study.values import Floats, Value
 
 Part = Literal["boundary", "exclusions", "wind-areas", "substations", "turbines", "layer", "depth", "elevation"]
 
@@ -81,9 +82,10 @@ def read_boundary(file: File, answers: AnswerMap) -> Understood:
     return _understood(selection, area_document)
 
 
-def position_of(points: Any, crs: str) -> str | None:
+def position_of(points: Floats, crs: str) -> str | None:
     """Where on earth the middle of some points is, in words."""
-    return None if crs == LOCAL else spell_position(*convert(np.median(points, axis=0), crs, WGS84)[0])
+    middle = (points.min(axis=0) + points.max(axis=0)) / 2
+    return None if crs == LOCAL else spell_position(*convert(middle, crs, WGS84)[0])
 
 
 def _read_grid(file: File, quantity: Quantity, study: Study, answers: AnswerMap) -> PartReading:
@@ -108,7 +110,9 @@ def _site_changes(part: Part, selection: Selection, site: Site) -> dict[str, Any
     return {key: [*getattr(site, key), *(area_document([shape]) for shape in shapes)]}
 
 
-def _understood(selection: Selection, document: Any, *notes: str) -> Understood:
+def _understood(
+    selection: Selection, document: Callable[[list[BaseGeometry]], dict[str, Any]], *notes: str
+) -> Understood:
     return Understood(
         crs=crs_title(selection.file_crs),
         notes=(*selection.notes, *notes),

@@ -145,14 +145,20 @@ def is_possible(crs: str, point: ArrayLike) -> bool:
     return bool(abs(longitude) <= 360 and abs(latitude) < 89 and _is_usable_at(parse_crs(crs), longitude, latitude))
 
 
+@lru_cache(maxsize=64)
+def _own_degrees(crs: str) -> tuple[CRS, Transformer]:
+    """Degrees on a system's own datum, whose prime meridian need not be Greenwich, and the way to them."""
+    geodetic = GeographicCRS(datum=parse_crs(crs).datum)
+    return geodetic, Transformer.from_crs(parse_crs(crs), geodetic, always_xy=True)
+
+
 def _centred_transformer(crs: str, centre: tuple[float, float]) -> Transformer:
     source = parse_crs(crs)
     if not is_possible(crs, centre):
         raise InputError(_impossible_position(crs, centre))
     try:
-        # Degrees on the source's own datum, whose prime meridian need not be Greenwich.
-        geodetic = GeographicCRS(datum=source.datum)
-        longitude, latitude = Transformer.from_crs(source, geodetic, always_xy=True).transform(*centre)
+        geodetic, to_degrees = _own_degrees(crs)
+        longitude, latitude = to_degrees.transform(*centre)
         conversion = TransverseMercatorConversion(latitude, longitude)
         return Transformer.from_crs(source, ProjectedCRS(conversion, geodetic_crs=geodetic), always_xy=True)
     except ProjError:

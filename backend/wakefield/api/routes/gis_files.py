@@ -21,7 +21,7 @@ from wakefield.study.values import Name, Text, Value
 router = APIRouter(tags=["GIS files"])
 
 
-class PlantUpload(Value):
+class GisUpload(Value):
     """One file, or several that belong together. The other fields answer questions of an earlier attempt."""
 
     files: list[UploadFile] = Field(min_length=1, max_length=MAX_INCLUDED_FILES)
@@ -38,7 +38,12 @@ class PlantUpload(Value):
         return {key: answer for key, answer in self if isinstance(answer, str) and answer}
 
 
-class BoundaryUpload(PlantUpload):
+class PlantUpload(GisUpload):
+    positive: Literal["down", "up"] | None = None
+    rows: Literal["as given", "reversed"] | None = None
+
+
+class BoundaryUpload(GisUpload):
     feature: Name | None = None
     order: Literal["x first", "y first"] | None = None
     x_column: Name | None = None
@@ -47,11 +52,10 @@ class BoundaryUpload(PlantUpload):
     decimal: Literal["point", "comma"] | None = None
 
 
-class PartUpload(BoundaryUpload):
+class PartUpload(BoundaryUpload, PlantUpload):
     part: Part
     type: Name | None = None
     variable: Name | None = None
-    positive: Literal["down", "up"] | None = None
 
 
 class PartPreview(BaseModel):

@@ -17,8 +17,10 @@ app = typer.Typer()
 PartName = Literal["boundary", "exclusions", "wind-areas", "substations", "turbines", "layer", "depth", "elevation"]
 
 
-def _answer(text: str) -> Any:
-    return typer.Option(help=text, rich_help_panel="Where the file does not say", show_default=False, metavar="TEXT")
+def _answer(text: str, *names: str) -> Any:
+    return typer.Option(
+        *names, help=text, rich_help_panel="Where the file does not say", show_default=False, metavar="TEXT"
+    )
 
 
 @app.command()
@@ -34,7 +36,7 @@ def convert(
     order: Annotated[str | None, _answer("'x first' or 'y first'.")] = None,
     layer: Annotated[str | None, _answer("One of its layers, or of a plant's layouts.")] = None,
     feature: Annotated[str | None, _answer("One area of the layer, by name or number.")] = None,
-    type_name: Annotated[str | None, typer.Option("--type", help="For turbines without a known type.")] = None,
+    type_name: Annotated[str | None, _answer("The type of turbines that name no known one.", "--type")] = None,
     member: Annotated[str | None, _answer("The file to read, in an archive.")] = None,
     sheet: Annotated[str | None, _answer("The sheet to read, in a workbook.")] = None,
     x_column: Annotated[str | None, _answer("The column of longitudes or eastings.")] = None,
@@ -42,6 +44,7 @@ def convert(
     decimal: Annotated[str | None, _answer("point or comma.")] = None,
     variable: Annotated[str | None, _answer("The variable or column of depths or heights.")] = None,
     positive: Annotated[str | None, _answer("Whether they count down or up.")] = None,
+    rows: Annotated[str | None, _answer("'reversed' for a grid that is mirrored from north to south.")] = None,
 ) -> None:
     """Convert between studies, windIO plants, layout files and GIS files."""
     from wakefield.formats.conversion import require_known_output, write_as
@@ -49,7 +52,7 @@ def convert(
 
     given = {"crs": crs, "order": order, "layer": layer, "feature": feature, "type": type_name, "member": member}
     given |= {"sheet": sheet, "x_column": x_column, "y_column": y_column, "decimal": decimal}
-    given |= {"variable": variable, "positive": positive}
+    given |= {"variable": variable, "positive": positive, "rows": rows}
     if (into is None) != (part is None):
         raise InputError("--into and --as go together, as in --into farm.yaml --as boundary.")
     require_known_output(out)

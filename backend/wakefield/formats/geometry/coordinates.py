@@ -18,14 +18,14 @@ from wakefield.formats.tables.cells import parse_number
 
 MAX_LIST_MB = 30
 _OLD_EXCEL = b"\xd0\xcf"
-_ESCAPED = re.compile(r"^'(?='*[-=+@])")
 
 
 def read_coordinates(file: File, answers: AnswerMap) -> list[FileLayer]:
     """A point for each row, with the other cells as its attributes."""
     if len(file.content) > MAX_LIST_MB * MEGABYTE:
         raise InputError(f"the list is larger than the limit of {MAX_LIST_MB} MB.")
-    if not (is_workbook(file) or file.content.startswith(_OLD_EXCEL)):
+    is_text = not (is_workbook(file) or file.content.startswith(_OLD_EXCEL))
+    if is_text:
         file = File(file.name, _with_compact_angles(decode_text(file.content)).encode())
     table = read_table(file, answers.get("sheet"), answers.get("decimal"))
     axes = find_axes(table, answers)
@@ -34,9 +34,15 @@ def read_coordinates(file: File, answers: AnswerMap) -> list[FileLayer]:
     if not table.has_header:
         names = {0: "name"} if 0 in names else {}
     attributes = [
-        {name: _ESCAPED.sub("", cells[at].strip()) for at, name in names.items()} for _, cells in table.rows()
+        {name: _unescaped(cells[at]) if is_text else cells[at] for at, name in names.items()}
+        for _, cells in table.rows()
     ]
     return [FileLayer(file.stem, axes.crs, list(points), list(attributes), True, axes.is_order_open)]
+
+
+def _unescaped(cell: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from taking it for a formula."""
+    return re.sub(r"^'(?='*[-=+@])", "", cell.strip())
 
 
 def _with_compact_angles(text: str) -> str:

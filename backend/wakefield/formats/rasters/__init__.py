@@ -21,11 +21,12 @@ from wakefield.study.values import Floats
 
 Quantity = Literal["depth", "elevation"]
 
-KEYS = ("crs", "order", "variable", "positive", "member", "x_column", "y_column", "sheet", "decimal")
+KEYS = ("crs", "order", "variable", "positive", "rows", "member", "x_column", "y_column", "sheet", "decimal")
 # Ground heights are also wanted where the neighbours live.
 _MARGIN_M = {"depth": 1000, "elevation": 5000}
 _LIST_SUFFIXES = (".xyz", ".csv", ".txt", ".tsv", ".dat", ".xlsx")
 _CLEAR_MAJORITY = 0.9
+_ROW_ORDERS = ("as given", "reversed")
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,8 @@ def grid_for_site(raster: Raster, quantity: Quantity, target: Target, answers: A
     """Depths are positive downward and 0 on land; heights are positive upward."""
     if raster.crs != LOCAL and could_be_degrees(raster.box) and raster.x.max() > 180 and _is_western(target):
         raster = replace(raster, x=raster.x - 360)
+    if choose("rows", "In which order are the rows?", _ROW_ORDERS, answers.get("rows", _ROW_ORDERS[0])) == "reversed":
+        raster = replace(raster, y=raster.y[::-1])
     placement = place(raster.box[None], raster.crs, target, answers)
     if placement.swapped:
         read = raster.read
@@ -84,6 +87,7 @@ def grid_for_site(raster: Raster, quantity: Quantity, target: Target, answers: A
         notes.append(f"The file counts {direction}ward, so its signs were turned.")
     grid = packed(cells.clip(0) if quantity == "depth" else cells)
     values = grid.sample(probes[covered])
+    notes += _filler_notes(values) if quantity == "depth" else []
     return SiteGrid(grid, placement.crs, (float(values.min()), float(values.max())), tuple(notes))
 
 
@@ -101,6 +105,18 @@ def _resolve(quantity: Quantity, section: Mapping[str, Any], path: Path, documen
     answers, target, file = answers_in(section, KEYS), Target.of_document(document), File.read(path)
     with naming(path.name):
         return grid_for_site(read_raster(file, answers), quantity, target, answers, path.name).grid.document()
+
+
+def _filler_notes(depths_m: Floats) -> list[str]:
+    """Some files fill what was not surveyed with one great depth, and do not mark it as missing."""
+    deepest_m = depths_m.max()
+    is_deepest = np.isclose(depths_m, deepest_m)
+    if not 0.05 < is_deepest.mean() < 1 or deepest_m < 1.5 * np.median(depths_m[~is_deepest]):
+        return []
+    return [
+        f"{is_deepest.mean():.0%} of the site is exactly {deepest_m:g} m deep, which may stand for no data. "
+        "If the sea bed looks mirrored from north to south, read the file with its rows reversed."
+    ]
 
 
 def _is_western(target: Target) -> bool:

@@ -52,7 +52,7 @@ def read_plant(document: Mapping[str, Any], answers: AnswerMap) -> PlantReading:
         "format": FORMAT,
         "name": _text(document.get("name")) or "windIO plant",
         "crs": crs,
-        "site": _site(document, extension, (file_crs, crs), notes),
+        "site": _site(document, extension, (file_crs, crs), answers, notes),
         "turbine_types": dict(types.values()),
         "wind": wind.replace(north=extension.north, assumed=extension.is_wind_assumed, **calms),
         "model": extension.model or _model(section(document, "attributes"), wind.turbulence_intensity or 0, notes),
@@ -112,7 +112,9 @@ def _crs(site: Mapping[str, Any], layout: Mapping[str, Any], answers: AnswerMap,
     return place(boxes, stated and crs_name(stated), None, given).crs
 
 
-def _site(document: Mapping[str, Any], extension: Extension, systems: tuple[str, str], notes: list[str]) -> Any:
+def _site(
+    document: Mapping[str, Any], extension: Extension, systems: tuple[str, str], answers: AnswerMap, notes: list[str]
+) -> Any:
     site, (file_crs, crs) = section(document, "site"), systems
 
     def areas(key: str) -> list[shapely.Geometry]:
@@ -134,8 +136,9 @@ def _site(document: Mapping[str, Any], extension: Extension, systems: tuple[str,
         "water_depth_m": extension.water_depth_m,
     }
     if depths is not None:
+        given = {"crs": file_crs} | {key: answers[key] for key in answers.keys() & {"rows", "positive"}}
         with naming("bathymetry"):
-            read = grid_for_site(depths, "depth", Target(crs, shapely.union_all(boundary)), {"crs": file_crs}, "windIO")
+            read = grid_for_site(depths, "depth", Target(crs, shapely.union_all(boundary)), given, "windIO")
         found["water_depth_m"] = read.grid
         notes.extend(read.notes)
     return found
