@@ -9,7 +9,7 @@ from wakefield.cables.report import CableDesign, cable_design
 from wakefield.economics.report import FinanceFigures, finance_figures
 from wakefield.energy import Yield, annual_yield
 from wakefield.errors import InputError
-from wakefield.impact import noise_violations
+from wakefield.impact import limit_warnings, noise_violations
 from wakefield.measurement import Measurement, measure
 from wakefield.siting import neighbours, siting_violations, siting_warnings
 from wakefield.study import Farm, Study
@@ -95,6 +95,7 @@ def evaluate(study: Study, positions: ArrayLike | None = None) -> Evaluation:
         warnings=(
             *energy.warnings,
             *siting_warnings(study, farm),
+            *limit_warnings(study, farm),
             *(cables.warnings if cables else ()),
             *finance.warnings,
         ),

@@ -89,11 +89,13 @@ def ada(api):
 
 
 def belongings(client):
-    site = client.create_site(document(name=SECRET, description=SECRET))
+    site = client.create_site(document("EPSG:25832", (500_000, 5_600_000), name=SECRET, description=SECRET))
+    publication = {"title": SECRET, "layouts": [{"layout_id": site["layout_id"]}]}
     return {
         "site_id": site["id"],
         "layout_id": ok(client.post(f"/sites/{site['id']}/layouts", json={"name": SECRET}))["id"],
         "run_id": client.start_run(site, evaluations=50)["id"],
+        "publication_id": ok(client.post(f"/sites/{site['id']}/publications", json=publication))["id"],
         "type_id": ok(client.post("/turbine-types", json={"name": SECRET, "type": SMALL}))["id"],
         "token_id": ok(client.post("/tokens", json={"name": SECRET}))["id"],
         "user_id": client.user["id"],
@@ -129,7 +131,8 @@ def test_no_route_gives_one_user_anything_of_another(api, routes, ada, on_own_si
             assert answer.status_code in (403, 404), (str(route), answer.text)
         elif foreign:
             assert answer.is_client_error, (str(route), answer.text)
-        assert used - {None} or "{" not in route.path or NOBODYS.fullmatch(route.path), f"add to belongings for {route}"
+        is_covered = None not in used and (used or "{" not in route.path or NOBODYS.fullmatch(route.path))
+        assert is_covered, f"{route} takes an id of a new sort: add one to belongings()"
     assert rows_about(api, ids) == before
     assert ok(ada.get("/tokens"))["total"] == 1
 

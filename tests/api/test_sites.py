@@ -22,7 +22,7 @@ BAD_PARTS = [
     ({"wind": {"file": "wind.csv"}}, "the server opens no file"),
     ({"name": "a\0b"}, "control character"),
     ({"name": "\ud800"}, "name"),
-    ({"\ud800": 1}, "valid"),
+    ({"\ud800": 1}, r"\ud800"),
     ({"model": {"directions": 10**400}}, "model.directions"),
     ({"wind": None}, "wind"),
     ({"site": 5}, "site"),

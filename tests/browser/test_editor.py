@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from tests.support.api import ok
 from tests.support.browser import accessibility_faults
 from tests.support.editor import button, centre_of, drag, draw, expect_saved, figure, go_to_step, turbine
+from tests.support.maps import Extract, at, onshore_study
 from tests.support.studies import document
 
 MARKUP = "<img src=x onerror=console.error(1)>"
@@ -120,3 +121,23 @@ def test_outlines_are_drawn_on_a_map_without_tiles_and_a_crossing_is_marked(star
     assert stored["substations"] == [pytest.approx({"x": 3_500_900, "y": 5_900_500}, abs=6)]
     go_to_step(page, "Layout")
     expect(page.get_by_role("button", name=re.compile(r"T1 stands \d+ m inside an exclusion"))).to_be_visible()
+
+
+def test_thousands_of_map_objects_are_neither_editable_nor_snapped_to(start_server, page):
+    extract = Extract()
+    for house in range(2500):
+        extract.house(40 * (house % 50), 40 * (house // 50))
+    corners = [(500, 500), (1500, 500), (500, 1500), (1500, 1500)]
+    study = onshore_study(extract, {"name": "Homes", "objects": "dwellings", "distance_m": 1}, layout=corners)
+    with page.expect_response(re.compile("/osm/objects")):
+        site = OpenSite(start_server(local_workers=0), page, study.document())
+    go_to_step(page, "Site")
+
+    button(page, "Draw an exclusion").click()
+    draw(page, *(centre_of(turbine(page, index)) for index in range(3)))
+    ring = site.stored()["study"]["site"]["exclusions"][0]["coordinates"][0]
+    # The nearest house is 21 m from each corner, which is well within the reach of a snap.
+    assert ring[:3] == [pytest.approx(at(*corner), abs=6) for corner in corners[:3]]
+    button(page, "Edit the corners of exclusion 1").click()
+    expect(page.locator(".marker-icon:not(.marker-icon-middle)")).to_have_count(3)
+    assert page.locator(".leaflet-pane path").count() < 50

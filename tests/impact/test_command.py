@@ -1,4 +1,6 @@
+import numpy as np
 import pytest
+import rasterio
 
 from tests.support.neighbourhoods import farm_at
 from tests.support.studies import document
@@ -42,3 +44,28 @@ def test_an_empty_layout_is_named(cli, study_file):
     path = study_file(farm_at(turbines=[], impact={"homes": [{"x": 600, "y": 0}]}).document())
     assert "no turbine" in cli("impact", path, "--at", "0,0").err
     assert cli("impact", path, "--json").json["homes"] == []
+
+
+def test_the_cost_of_limits_needs_homes_and_is_told_in_words(cli, study_file):
+    assert "no home" in cli("impact", study_file(farm_at().document()), "--noise-cost").err
+    path = study_file(farm_at(impact={"homes": [{"x": 1100, "y": 0}]}).document())
+    assert "The limits cost     0.00 GWh" in cli("impact", path, "--noise-cost", "--seconds", 0.05).out
+
+
+def test_ground_heights_come_from_a_geotiff(cli, study_file):
+    with rasterio.open(
+        "hill.tif",
+        "w",
+        "GTiff",
+        200,
+        200,
+        1,
+        crs=farm_at().crs,
+        transform=rasterio.Affine(20, 0, -2000, 0, -20, 2000),
+        dtype="float32",
+    ) as raster:
+        raster.write(np.tile(np.where(np.arange(200) < 110, 340, 300), (200, 1)), 1)
+    study = farm_at().document()
+    study["site"]["elevation_m"] = {"file": "hill.tif"}
+    spot = cli("impact", study_file(study), "--at", "500,0", "--json").json
+    assert (spot["ground"], spot["noise_dba"]) == ("measured", pytest.approx(41.80, abs=0.01))

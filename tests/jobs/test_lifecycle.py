@@ -1,15 +1,17 @@
 """The steps of a run, taken one at a time in the orders that crashes bring about."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from uuid import UUID
 
 import pytest
 
-from tests.support.api import ok
+from tests.support.api import ok, refusal
+from tests.support.servers import wait_for
 from tests.support.studies import layout
 from wakefield.errors import InputError
 from wakefield.jobs.execution import Executor
-from wakefield.jobs.kind import Outcome, all_kinds
+from wakefield.jobs.kind import NewLayout, Outcome, all_kinds
 from wakefield.jobs.lifecycle import end_task, recover_task
 from wakefield.store.tasks import claim_task, write_task
 
@@ -57,6 +59,30 @@ def test_a_run_resumes_from_its_checkpoint_and_its_lost_worker_can_write_no_more
     step(api, end_task, lost, state="failed", error="Too late")
     assert not Executor(api.app.state.settings, api.app.state.database).work(run_id=UUID(run["id"]))
     assert api.rows() == before
+
+
+def test_while_the_database_is_away_requests_get_503_and_a_worker_waits(
+    make_api, postgres, postgres_url, monkeypatch, caplog
+):
+    api, name = make_api(database_url=postgres_url), postgres_url.rpartition("/")[2]
+
+    def work(job):
+        postgres.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS false")
+        postgres.cut_connections()
+        return Outcome(None, [NewLayout("Found", job.study.layout)])
+
+    swap(monkeypatch, work=work)
+    site = api.create_site()
+    run = api.start_run(site)
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(api.work)
+        try:
+            wait_for(lambda: "Waiting for the database" in caplog.text, "the worker to notice")
+            refusal(api.get("/sites"), 503)
+        finally:
+            postgres.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
+    ended = api.get_run(site, run)
+    assert (ended["state"], ended["attempts"], len(ended["layout_ids"])) == ("succeeded", 1, 1)
 
 
 def test_a_lost_start_does_not_spoil_the_others(make_api):

@@ -178,3 +178,10 @@ def test_settings_can_be_shown_as_a_form_and_refuse_unknown_keys(method):
         assert field["description"]
     with pytest.raises(InputError, match=f"settings of '{method}'.*unknown key 'nonsense'"):
         optimize(quick_study(), method, settings={"nonsense": 1})
+
+
+def test_the_search_for_the_most_turbines_ends_with_the_time(monkeypatch):
+    tried, fill = [], packing.fill
+    monkeypatch.setattr(packing, "fill", lambda *arguments: tried.append(1) or fill(*arguments))
+    assert optimize(quick_study(layout=[]), "local-search", seconds=1e-6).evaluation.turbine_count > 40
+    assert len(tried) == 1

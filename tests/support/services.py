@@ -50,7 +50,9 @@ class Postgres(Process):
         return self.url(name)
 
     def cut_connections(self):
-        self.execute("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE starts_with(datname, 'test_')")
+        self.execute(
+            "SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity WHERE starts_with(datname, 'test_')"
+        )
 
 
 class Redis(Process):

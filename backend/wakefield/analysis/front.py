@@ -104,8 +104,8 @@ def find_front(
     best = _unbeaten(points)
     ranked = sorted((replace(point, on_front=point in best) for point in points), key=lambda point: point.net_aep_gwh)
     start = evaluate(study) if _planned(study) else None
-    figures = (start.net_aep_gwh, start.finance.lcoe_per_mwh) if start else (None, None)
-    return Front(tuple(ranked), *figures, currency=required(study)[0].currency)
+    net_aep_gwh, lcoe = (start.net_aep_gwh, start.finance.lcoe_per_mwh) if start else (None, None)
+    return Front(tuple(ranked), net_aep_gwh, lcoe, required(study)[0].currency)
 
 
 def turbine_counts(study: Study, request: FrontRequest, should_stop: Callable[[], bool] = lambda: False) -> list[int]:
@@ -136,7 +136,7 @@ class _Searches:
 
     def at_count(self, count: int) -> list[FrontPoint]:
         left_after = self._left - _AIMS
-        points = self._search(self._study, count, "aep")
+        points = self._search(_thinned(self._study, count), count, "aep")
         if points and not self._budget.exhausted:
             points += self._search(self._study.with_layout(points[0].turbines), count, "lcoe")
         if len(_unbeaten(points)) == 2 and not self._budget.exhausted:
@@ -173,6 +173,14 @@ class _Searches:
             return []
         figures = (result.turbine_count, result.capacity_mw, result.net_aep_gwh, lcoe, result.finance.npv)
         return [FrontPoint(*figures, on_front=False, turbines=found.study.layout)]
+
+
+def _thinned(study: Study, count: int) -> Study:
+    """The layout with no more than `count` planned turbines. Those that go are taken evenly from all over it."""
+    free = [index for index, turbine in enumerate(study.layout) if not (turbine.locked or turbine.existing)]
+    surplus = max(_planned(study) - count, 0)
+    gone = {free[(2 * number + 1) * len(free) // (2 * surplus)] for number in range(surplus)}
+    return study.with_layout(turbine for index, turbine in enumerate(study.layout) if index not in gone)
 
 
 def _unbeaten(points: list[FrontPoint]) -> list[FrontPoint]:

@@ -32,7 +32,7 @@ class Swing:
 def tornado(study: Study, farm: Farm, tick: Tick) -> list[Swing]:
     """The inputs that have an effect on this study, the wind speed first."""
     base = measure(study, farm)
-    swings = []
+    swings: list[Swing] = []
     for name, change, variant in _physical_inputs(study, farm):
         tick()
         low, high = measure(variant(-1), farm), measure(variant(1), farm)

@@ -12,9 +12,9 @@ import shapely
 
 from wakefield.cables.geometry import as_positions
 from wakefield.cables.ground import obstacles_of
-from wakefield.cables.heuristics import connect, improved
+from wakefield.cables.heuristics import designed, improved
 from wakefield.cables.kept import is_lawful, kept_parents
-from wakefield.cables.network import Network, lay
+from wakefield.cables.network import Network, cheapest, lay
 from wakefield.cables.task import W_PER_MW, Task
 from wakefield.compiled import working_seconds
 from wakefield.study import Study
@@ -39,7 +39,7 @@ Watcher = Callable[[float, Network], bool]
 def best_network(study: Study, task: Task, seconds: float, watch: Watcher) -> Network:
     """The cheapest network found in about so many seconds. It is never dearer than the hybrid's, or one kept."""
     start_s, kept = working_seconds(), kept_parents(task)
-    best = _cheapest(task, [connect(task, "hybrid"), *([] if kept is None else [kept])])
+    best = _cheapest(task, [designed(task, "hybrid").parent, *([] if kept is None else [kept])])
     if task.count < _FEWEST_TURBINES:
         return best
     if task.count > _MOST_TURBINES:
@@ -59,11 +59,7 @@ def best_network(study: Study, task: Task, seconds: float, watch: Watcher) -> Ne
 
 
 def _cheapest(task: Task, parents: list[Integers]) -> Network:
-    def rank(network: Network) -> tuple[int, float]:
-        price = task.prices[np.searchsorted(task.prices[:, 0], network.load_w), 1]
-        return len(network.warnings), price @ network.length_m + network.crossings * task.crossing_m * task.prices[0, 1]
-
-    return min((lay(task, one, "best") for parent in parents for one in (parent, improved(task, parent))), key=rank)
+    return cheapest(lay(task, one, "best") for parent in parents for one in (parent, improved(task, parent)))
 
 
 class _Solver:

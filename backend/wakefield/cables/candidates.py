@@ -2,7 +2,7 @@
 
 import math
 
-from wakefield.cables.geometry import Points, Records, distance, grazes
+from wakefield.cables.geometry import CLEARANCE_M, Points, Records, distance, grazes
 from wakefield.cables.ground import Ground, survey, way_round
 from wakefield.cables.tree import NOWHERE
 from wakefield.compiled import leaf
@@ -27,13 +27,17 @@ def choose_neighbours(points: Points, links: Records) -> None:
                     far.to, far.span, near.to, near.span = near.to, near.span, other, square
         for slot in range(0, NEIGHBOURS, 2):
             near, far = links[turbine, slot], links[turbine, slot + 1]
-            if far.to != NOWHERE and grazes(points[turbine], points[far.to], math.sqrt(far.span), points[near.to]):
+            start, length_m = points[turbine], math.sqrt(far.span)
+            if far.to != NOWHERE and grazes(start, points[far.to], length_m, points[near.to], CLEARANCE_M):
                 far.to = NOWHERE
 
 
 @leaf
-def estimate_spans(points: Points, ground: Ground, crossing_m: float, links: Records) -> None:
-    """Give each link its length round the obstacle in its way, plus `crossing_m` for each pipeline that it crosses."""
+def estimate_spans(points: Points, ground: Ground, crossing_m: float, roundabout_m: float, links: Records) -> None:
+    """Give each link its length round the obstacle in its way, plus `crossing_m` for each pipeline that it crosses.
+
+    One between two turbines that has an obstacle in its way counts as `roundabout_m` longer.
+    """
     for turbine in range(len(links)):
         for slot in range(links.shape[1]):
             link = links[turbine, slot]
@@ -44,4 +48,6 @@ def estimate_spans(points: Points, ground: Ground, crossing_m: float, links: Rec
             obstacle, crossings = survey(ground, start, end)
             corner = end if obstacle < 0 else way_round(ground, obstacle, start, end)
             link.span = distance(start, corner) + distance(corner, end) + crossings * crossing_m
-            link.aim = corner if link.to >= len(links) else end
+            link.aim = corner
+            if obstacle >= 0 and link.to < len(links):
+                link.span, link.aim = link.span + roundabout_m, end

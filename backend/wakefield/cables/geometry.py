@@ -57,10 +57,10 @@ def cuts(start: complex, end: complex, one: complex, other: complex) -> bool:
 
 
 @leaf
-def grazes(start: complex, end: complex, length_m: float, point: complex) -> bool:
+def grazes(start: complex, end: complex, length_m: float, point: complex, clearance_m: float) -> bool:
     """Whether a piece passes a point without clearance. Near its own ends less is asked, so that it can leave them."""
     aside = abs(side(start, end, point))
-    if aside >= CLEARANCE_M * length_m:
+    if aside >= clearance_m * length_m:
         return False
     along = ((point - start) * (end - start).conjugate()).real
     return aside + _ROUNDING_M2 < 0.3 * min(along, length_m * length_m - along)

@@ -1,10 +1,13 @@
 """Which turbine is linked to which, by Planar Open Savings, Esau-Williams or their hybrid (Wade 2018, 3.3.2)."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 import numpy as np
 
 from wakefield.cables.candidates import NEIGHBOURS, choose_neighbours, estimate_spans
 from wakefield.cables.geometry import Records
-from wakefield.cables.network import loads_w
+from wakefield.cables.network import Network, cheapest, lay, loads_w
 from wakefield.cables.savings import improve, join_feeders
 from wakefield.cables.sweep import packed, sliced
 from wakefield.cables.task import Task
@@ -13,22 +16,43 @@ from wakefield.study.cables import Heuristic
 from wakefield.study.values import Integers
 
 _NEAR_SUBSTATIONS = 3
+_SHUNNED_M = 1e6
+_AS_FORESEEN = 1.02
 
 
-def connect(task: Task, method: Heuristic) -> Integers:
-    """The parent of each turbine among the task's nodes."""
-    links, children = candidate_links(task), 1 if method == "pos" else task.max_children
-    drafts = [_joined(task, links, children, strings_first=method == "hybrid")]
-    if method == "hybrid":
+def designed(task: Task, method: Heuristic) -> Network:
+    """A laid network.
+
+    Turbines on the very edge of an obstacle leave no way between them and it, so links round it can wall each other in.
+    The farm is then connected again, with as few of those as may be.
+    """
+    network = cheapest(_networks(task, method))
+    if network.stuck and len(task.ground.corners):
+        return cheapest([network, *_networks(replace(task, roundabout_m=_SHUNNED_M), method)])
+    return network
+
+
+def _networks(task: Task, method: Heuristic) -> Iterator[Network]:
+    """The most promising draft, laid. If that needs long detours that were not foreseen, then the next as well."""
+    links = candidate_links(task)
+    for nodes, needs_improving in _drafts(task, links, method):
+        if needs_improving:
+            improve(nodes, links, task.prices, task.capacity_w / 3)
+        network = lay(task, nodes["parent"][: task.count].copy(), method)
+        yield network
+        if not network.stuck and network.length_m.sum() < _AS_FORESEEN * nodes["span"].sum():
+            return
+
+
+def _drafts(task: Task, links: Records, method: Heuristic) -> list[tuple[Records, bool]]:
+    """Networks that keep the limit on feeders, the cheapest first, and whether each is to be improved."""
+    children, hybrid = 1 if method == "pos" else task.max_children, method == "hybrid"
+    drafts = [_joined(task, links, children, strings_first=hybrid)]
+    if hybrid:
         drafts.append(nodes_with(task, sliced(task, children), children))
-    lawful = [nodes for nodes in drafts if nodes["room"].min() >= 0]
-    if lawful:
-        nodes = min(lawful, key=lambda draft: cost_of(draft, task.count, task.prices))
-    else:
-        nodes = nodes_with(task, packed(task, children), children)
-    if method == "hybrid" or not lawful:
-        improve(nodes, links, task.prices, task.capacity_w / 3)
-    return nodes["parent"][: task.count].copy()
+    drafts.sort(key=lambda nodes: cost_of(nodes, task.count, task.prices))
+    lawful = [(nodes, hybrid) for nodes in drafts if nodes["room"].min() >= 0]
+    return lawful or [(nodes_with(task, packed(task, children), children), True)]
 
 
 def improved(task: Task, parent: Integers) -> Integers:
@@ -68,7 +92,7 @@ def nodes_with(task: Task, parent: Integers, children: int) -> Records:
 
 
 def _with_spans(task: Task, links: Records) -> Records:
-    estimate_spans(task.points, task.ground, task.crossing_m, links)
+    estimate_spans(task.points, task.ground, task.crossing_m, task.roundabout_m, links)
     return links
 
 

@@ -37,23 +37,30 @@ def _coefficients(cables: Cables) -> Floats:
 
 @leaf
 def square_flows(
-    power_kw: Floats, hours: Floats, rows: Integers, parent: Integers, order: Integers, flow: Floats, squares: Floats
+    power_kw: Floats, hours: Floats, sources: Integers, ends: Integers, flow: Floats, sums: Floats
 ) -> None:
-    """Add to `squares` each link's kW² × hours by speed. `order` has children before their parents."""
+    """Add to `sums` the kW² × hours that leave each turbine. Links run from `sources`, children first, to `ends`.
+
+    `flow` and each row of `power_kw` hold the speeds of one turbine after another. Unsigned indices let loops vectorise.
+    """
+    speeds = np.uint64(hours.shape[1])
     for direction in range(len(hours)):
-        for link in order:
-            row, to = rows[link], parent[link]
-            for speed in range(hours.shape[1]):
-                carried = flow[link, speed] + power_kw[direction, row, speed]
-                squares[link, speed] += carried * carried * hours[direction, speed]
-                flow[to, speed] += carried
-                flow[link, speed] = 0.0
+        for at in range(np.uint64(power_kw.shape[1])):
+            flow[at] = power_kw[direction, at]
+        for link in range(len(sources)):
+            source, end, total = np.uint64(sources[link]) * speeds, np.uint64(ends[link]) * speeds, 0.0
+            for speed in range(speeds):
+                carried = flow[source + np.uint64(speed)]
+                total += carried * carried * hours[direction, speed]
+                flow[end + np.uint64(speed)] += carried
+            sums[sources[link]] += total
 
 
 def losses_gwh_per_m(network: Network, power_kw: Floats, hours: Floats, hours_per_year: float) -> Floats:
     """What a metre of each link loses in a year, given (directions, turbines, speeds) of power and their hours."""
-    task = network.task
-    flow, squares = np.zeros((len(task.points), hours.shape[1])), np.zeros((task.count, hours.shape[1]))
-    square_flows(power_kw, hours, task.turbines, network.parent, network.load_w.argsort(), flow, squares)
+    task, (directions, count, speeds), order = network.task, power_kw.shape, network.load_w.argsort()
+    ends = np.append(task.turbines, count).take(network.parent[order], mode="clip")  # Substations share a spare row.
+    flow, sums = np.zeros((count + 1) * speeds), np.zeros(count)
+    square_flows(power_kw.reshape(directions, -1), hours, task.turbines[order], ends, flow, sums)
     ohmic, dielectric = _coefficients(task.cables)[:, network.type_index]
-    return np.asarray((ohmic * squares.sum(axis=1) + dielectric * hours_per_year) / _WH_PER_GWH)
+    return np.asarray((ohmic * sums[task.turbines] + dielectric * hours_per_year) / _WH_PER_GWH)

@@ -1,5 +1,6 @@
 """A finished network: every link with its path, load and cable type."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -32,6 +33,8 @@ class Network:
     """Of the cable itself, without laying."""
     crossings: int
     """Of pipelines."""
+    stuck: int
+    """How many links found no free way."""
     warnings: tuple[str, ...]
 
     @property
@@ -77,22 +80,31 @@ def lay(task: Task, parent: Integers, method: CableMethod) -> Network:
     """Find paths for the links to `parent`, and give each the cheapest type that carries its load."""
     routes = route(task.points, parent, task.ground)
     length_m = np.abs(task.points[: task.count] - task.points[parent])
-    for turbine in routes.bends:
-        length_m[turbine] = sum(abs(end - start) for start, end in pairwise(_path(task, parent, routes.bends, turbine)))
+    for turbine, detour_m in routes.detours_m.items():
+        length_m[turbine] += detour_m
     load_w = loads_w(task, parent)
     type_index = task.types[np.searchsorted(task.prices[:, 0], load_w)]
     cost_per_m = np.array([cable.cost_per_m for cable in task.cables.types], dtype=float)[type_index]
     crossings = _crossings(task, parent, routes.bends) if task.cables.pipelines else 0
-    warnings = _warnings(task, routes.stuck)
-    return Network(task, method, parent, routes.bends, length_m, load_w, type_index, cost_per_m, crossings, warnings)
+    stuck, warnings = len(routes.stuck), _warnings(task, routes.stuck)
+    return Network(
+        task, method, parent, routes.bends, length_m, load_w, type_index, cost_per_m, crossings, stuck, warnings
+    )
 
 
-def _path(task: Task, parent: Integers, bends: dict[int, Points], turbine: int) -> list[complex]:
-    return [task.points[turbine], *bends.get(turbine, ()), task.points[parent[turbine]]]
+def cheapest(networks: Iterable[Network]) -> Network:
+    """Laid, and with its crossings of pipelines. One in which all links found a way comes before any other."""
+
+    def rank(network: Network) -> tuple[int, float]:
+        prices, crossing_m = network.task.prices, network.crossings * network.task.crossing_m
+        laid = prices[np.searchsorted(prices[:, 0], network.load_w), 1] @ network.length_m
+        return network.stuck, laid + crossing_m * prices[0, 1]
+
+    return min(networks, key=rank)
 
 
 def _crossings(task: Task, parent: Integers, bends: dict[int, Points]) -> int:
-    paths = (_path(task, parent, bends, turbine) for turbine in range(task.count))
+    paths = ([task.points[at], *bends.get(at, ()), task.points[parent[at]]] for at in range(task.count))
     return sum(survey(task.ground, start, end)[1] for path in paths for start, end in pairwise(path))
 
 

@@ -9,119 +9,54 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wakefield.cables.geometry import CLEARANCE_M, Points, Records, crosses, distance, grazes
-from wakefield.cables.ground import Ground, survey
-from wakefield.compiled import leaf
+from wakefield.cables.geometry import CLEARANCE_M, Points, Records
+from wakefield.cables.ground import Ground
+from wakefield.cables.paths import PIECE, WAYPOINT, lay_straight, search
 from wakefield.study.values import Integers
 
 _LANE_M = 2.0
-_CORNER_MARGIN_M = 8.0
-_MOST_STEPS = 20_000
-_MOST_ATTEMPTS = 4
+_NARROWEST_LANE_M = 0.03
+_OUT_OF_REACH = complex(math.inf, 0)
+_CORNER_MARGIN_M = 10.0
+_MOST_RETRIES = 8
+_LINKS_TO_RETRY = 2000
+_MOST_FAILURES = 40
+_LONG_DETOUR = 0.03
+"""As a share of the whole network."""
 # Turned by an odd angle, so that the waypoints of a regular farm do not line up.
 _RING = np.exp(1j * (0.4 + np.arange(4) * np.pi / 2))
-_OPEN, _CHECKED, _CLOSED = 0, 1, 2
-
-_PIECE = np.dtype([("start", "c16"), ("end", "c16")])
-_WAYPOINT = np.dtype(
-    [
-        ("at", "c16"),
-        ("outward", "c16"),
-        ("inside_m", "f8"),  # The free room along its ray, in either direction.
-        ("outside_m", "f8"),
-        ("travelled_m", "f8"),
-        ("remaining_m", "f8"),
-        ("previous", "i8"),
-        ("state", "i8"),
-    ]
-)
 
 
 @dataclass(frozen=True, eq=False)
 class Routes:
     bends: dict[int, Points]
     """For each turbine whose link is not straight, the points between its ends."""
+    detours_m: dict[int, float]
+    """What they add to its length."""
     stuck: list[int]
     """Turbines whose link found no free way, and runs straight."""
 
-
-@leaf
-def _is_free(points: Points, ground: Ground, pieces: Records, laid: int, start: complex, end: complex) -> bool:
-    for piece in range(laid):
-        if crosses(start, end, pieces[piece].start, pieces[piece].end):
-            return False
-    length_m = distance(start, end)
-    for node in range(len(points)):
-        if grazes(start, end, length_m, points[node]):
-            return False
-    return survey(ground, start, end)[0] < 0
-
-
-@leaf
-def lay_straight(points: Points, ground: Ground, parent: Integers, order: Integers, pieces: Records, laid: int) -> int:
-    """Lay each link of `order` that can run straight, and strike it out with −1. Returns the new number of pieces."""
-    for place in range(len(order)):
-        start, end = points[order[place]], points[parent[order[place]]]
-        if _is_free(points, ground, pieces, laid, start, end):
-            pieces[laid].start, pieces[laid].end = start, end
-            laid += 1
-            order[place] = -1
-    return laid
-
-
-@leaf
-def _most_promising(ways: Records) -> int:
-    best, least_m = -1, math.inf
-    for index in range(len(ways)):
-        way = ways[index]
-        if way.state != _CLOSED and way.travelled_m + way.remaining_m < least_m:
-            best, least_m = index, way.travelled_m + way.remaining_m
-    return best
-
-
-@leaf
-def search(points: Points, ground: Ground, pieces: Records, ways: Records) -> bool:
-    """A* from waypoint 0 to waypoint 1. A step is checked only when it is about to be taken, as most never are."""
-    for index in range(len(ways)):
-        way = ways[index]
-        way.travelled_m, way.remaining_m, way.state = math.inf, distance(way.at, ways[1].at), _OPEN
-    ways[0].travelled_m, ways[0].state = 0.0, _CHECKED
-    for _ in range(_MOST_STEPS):
-        best = _most_promising(ways)
-        if best < 0:
-            return False
-        way = ways[best]
-        if way.state == _OPEN:
-            way.state, way.travelled_m = _CHECKED, math.inf
-            for index in range(len(ways)):
-                if ways[index].state == _CLOSED:
-                    travelled_m = ways[index].travelled_m + distance(ways[index].at, way.at)
-                    if travelled_m < way.travelled_m and _is_free(
-                        points, ground, pieces, len(pieces), ways[index].at, way.at
-                    ):
-                        way.travelled_m, way.previous = travelled_m, index
-        elif best == 1:
-            return True
-        else:
-            way.state = _CLOSED
-            for index in range(len(ways)):
-                travelled_m = way.travelled_m + distance(way.at, ways[index].at)
-                if ways[index].state != _CLOSED and travelled_m < ways[index].travelled_m:
-                    ways[index].travelled_m, ways[index].state = travelled_m, _OPEN
-    return False
+    @property
+    def rank(self) -> tuple[int, float]:
+        return len(self.stuck), sum(self.detours_m.values())
 
 
 def route(points: Points, parent: Integers, ground: Ground) -> Routes:
-    """Paths for all links, the short ones first. One that finds itself walled in is laid first in the next attempt."""
-    order = np.argsort(np.abs(points[: len(parent)] - points[parent]), kind="stable")
-    routes = _attempt(points, parent, ground, [], order)
+    """Paths for all links, the short ones first. Those that are walled in, or led far round, go first the next time."""
+    straight_m = np.abs(points[: len(parent)] - points[parent])
+    order, long_m = np.argsort(straight_m, kind="stable"), _LONG_DETOUR * straight_m.sum()
+    best = routes = _attempt(points, parent, ground, [], order)
     first: list[int] = []
-    for _ in range(_MOST_ATTEMPTS - 1):
-        if not routes.stuck:
+    failures = 0
+    for _ in range(min(_MOST_RETRIES, _LINKS_TO_RETRY // max(len(parent), 1))):
+        hindered = routes.stuck or [at for at, detour_m in routes.detours_m.items() if detour_m > long_m]
+        failures += len(routes.stuck)
+        if not hindered or failures > _MOST_FAILURES or (not best.stuck and routes is not best):
             break
-        first = list(dict.fromkeys(routes.stuck + first))
+        first = list(dict.fromkeys(hindered + first))
         routes = _attempt(points, parent, ground, first, order[~np.isin(order, first)])
-    return routes
+        best = min(best, routes, key=lambda one: one.rank)
+    return best
 
 
 def _attempt(points: Points, parent: Integers, ground: Ground, first: list[int], order: Integers) -> Routes:
@@ -137,10 +72,10 @@ class _Works:
     """The cables laid so far, and the waypoints that are left."""
 
     def __init__(self, points: Points, parent: Integers, ground: Ground) -> None:
-        self.routes = Routes({}, [])
+        self.routes = Routes({}, {}, [])
         self._points, self._parent, self._ground = points, parent, ground
-        self._pieces, self._laid = np.empty(2 * len(parent), _PIECE), 0
-        self._ways, self._way_count = np.empty(0, _WAYPOINT), 0
+        self._pieces, self._laid = np.empty(2 * len(parent), PIECE), 0
+        self._ways, self._way_count = np.empty(0, WAYPOINT), 0
 
     def lay_straight(self, order: Integers) -> list[int]:
         """Returns the links that cannot run straight."""
@@ -165,7 +100,8 @@ class _Works:
         self.routes.bends[turbine] = path[1:-1]
         self._pieces = _with_room(self._pieces, self._laid + len(path))
         new = self._pieces[self._laid : self._laid + len(path) - 1]
-        new["start"], new["end"] = path[:-1], path[1:]
+        new["start"], new["end"], new["length_m"] = path[:-1], path[1:], np.abs(path[1:] - path[:-1])
+        self.routes.detours_m[turbine] = new["length_m"].sum() - abs(path[-1] - path[0])
         self._laid += len(new)
         for step in steps[1:-1]:
             self._split(step)
@@ -174,8 +110,10 @@ class _Works:
         self._ways = _with_room(self._ways, self._way_count + 1)
         at, outward, inside_m, outside_m, *rest = self._ways[used].item()
         in_m, out_m = min(_LANE_M / 2, inside_m / 3), min(_LANE_M, outside_m / 3)
-        self._ways[used] = (at - in_m * outward, outward, inside_m - in_m, in_m, *rest)
-        self._ways[self._way_count] = (at + out_m * outward, outward, out_m, outside_m - out_m, *rest)
+        inner = at - in_m * outward if in_m > _NARROWEST_LANE_M else _OUT_OF_REACH
+        outer = at + out_m * outward if out_m > _NARROWEST_LANE_M else _OUT_OF_REACH
+        self._ways[used] = (inner, outward, inside_m - in_m, in_m, *rest)
+        self._ways[self._way_count] = (outer, outward, out_m, outside_m - out_m, *rest)
         self._way_count += 1
 
 
@@ -189,7 +127,7 @@ def _with_room(records: Records, size: int) -> Records:
 
 def _waypoints(points: Points, ground: Ground) -> Records:
     """Two for the ends of a link, then those at the corners, then four round each node."""
-    ways = np.zeros(2 + len(ground.corners) + len(_RING) * len(points), _WAYPOINT)
+    ways = np.zeros(2 + len(ground.corners) + len(_RING) * len(points), WAYPOINT)
     corners, rings = ways[2 : 2 + len(ground.corners)], ways[2 + len(ground.corners) :]
     corners["outward"] = ground.corners["outward"]
     corners["inside_m"] = _CORNER_MARGIN_M + np.arange(len(corners)) * 0.618 % 0.5  # Uneven, for the same reason.

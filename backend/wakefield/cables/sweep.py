@@ -12,7 +12,7 @@ from wakefield.cables.geometry import Records, distance
 from wakefield.cables.task import Task
 from wakefield.compiled import leaf
 from wakefield.errors import InputError
-from wakefield.study.values import Floats, Integers
+from wakefield.study.values import Integers
 
 _WIDEST_SLICE = 64
 _STOP = np.dtype(
@@ -122,17 +122,17 @@ def _trees(task: Task, turbines: Integers, stops: Records, children: int) -> Int
 
 
 def _homes_with_room(task: Task) -> Integers:
-    """The nearest substation that has room, for the turbines that have most to lose first."""
-    apart_m: Floats = task.substation_distances_m
-    if apart_m.shape[1] == 1:
-        return np.zeros(task.count, dtype=np.int64)
-    feeder_w = task.capacity_w // task.power_w.min() * task.power_w.min()
-    room_w, home = np.full(apart_m.shape[1], task.max_feeders * feeder_w), np.empty(task.count, dtype=np.int64)
-    nearest_m = np.sort(apart_m, axis=1)
-    for turbine in np.argsort(nearest_m[:, 0] - nearest_m[:, 1], kind="stable"):
-        home[turbine] = np.lexsort((apart_m[turbine], room_w < task.power_w[turbine]))[0]
-        room_w[home[turbine]] -= task.power_w[turbine]
-    return home
+    """The substation of each turbine, so that none has too many and the sum of the distances is least."""
+    apart_m = task.substation_distances_m
+    nearest, substations = apart_m.argmin(axis=1), apart_m.shape[1]
+    most = max(int(task.max_feeders * (task.capacity_w // task.power_w.mean())), -(-task.count // substations))
+    wanted = np.bincount(nearest, minlength=substations)
+    if wanted.max() <= most:
+        return np.asarray(nearest)
+    from scipy.optimize import linear_sum_assignment
+
+    places = np.repeat(np.arange(substations), np.minimum(most, wanted + (wanted - most).clip(0).sum()))
+    return np.asarray(places[linear_sum_assignment(apart_m[:, places])[1]])
 
 
 def _pack(task: Task, stops: Records, order: list[int]) -> bool:

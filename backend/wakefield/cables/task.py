@@ -38,6 +38,8 @@ class Task:
     ground: Ground
     shut_in: list[int]
     """Nodes that stand inside an obstacle."""
+    roundabout_m: float = 0.0
+    """A penalty on each link between turbines that has to go round an obstacle."""
 
     @property
     def count(self) -> int:

@@ -7,10 +7,10 @@ from shapely.geometry import mapping
 
 from wakefield.errors import InputError
 from wakefield.examples import Example
-from wakefield.formats.placement import WGS84, utm_crs
+from wakefield.formats.placement import utm_crs
 from wakefield.formats.turbines.catalogue import catalogue_type
 from wakefield.study import Study
-from wakefield.study.frame import convert
+from wakefield.study.frame import WGS84, convert
 from wakefield.study.geometry import MultiPolygon, Polygon, shape_of
 from wakefield.study.study import FORMAT, MAX_EXTENT_M
 from wakefield.study.validation import validated

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from wakefield.formats.archives import File, unpack
+from wakefield.formats.archives import File
 from wakefield.formats.questions import Question, choose
 from wakefield.study.values import Name, Text, Value
 
@@ -37,16 +37,15 @@ class Answers(Value):
         return answers, {key: value for key, value in section.items() if key not in answers}
 
 
-def chosen_member(file: File, answer: str | None) -> tuple[File, list[File]]:
-    """The file to read, and all that came with it. Descriptions that are packed beside the data are passed over."""
-    files = unpack(file)
+def chosen_member(files: list[File], answer: str | None) -> File:
+    """The file to read of an archive's. Descriptions that are packed beside the data are passed over."""
     data = [
         member
         for member in files
         if member.suffix not in _COMPANIONS and not member.stem.lower().startswith(("metadaten", "readme", "licen"))
     ]
     members = {member.name: member for member in (files if answer else data or files)}
-    return members[choose("member", "Which file in the archive is meant?", members, answer)], files
+    return members[choose("member", "Which file in the archive is meant?", members, answer)]
 
 
 def speed_unit_in(label: str) -> str | None:

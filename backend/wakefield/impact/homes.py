@@ -46,7 +46,7 @@ def homes_of(study: Study) -> Homes:
 @memoized(size=8)
 def _joined(on_map: mapped.Homes, impact: Impact, frame: Frame, grid: Grid | None, offshore: bool) -> Homes:
     own_m = frame.to_metres([(home.x, home.y) for home in impact.homes])
-    tree = shapely.STRtree(shapely.points(own_m))
+    tree = shapely.STRtree(np.asarray(shapely.points(own_m)))
     replaced = tree.query(shapely.points(on_map.positions_m), predicate="dwithin", distance=_SAME_HOME_M)[0]
     kept = np.setdiff1d(np.arange(len(on_map.labels)), replaced)
     names = [home.name or f"Home {number}" for number, home in enumerate(impact.homes, start=1)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import shapely
@@ -63,7 +64,8 @@ def _zones(
     values = figure(np.column_stack([x.ravel(), y.ravel()])).reshape(x.shape)
     contours = contour_generator(x, y, values, fill_type="OuterOffset")
     zones = []
-    for level, (points, offsets) in zip(levels, contours.multi_filled([*levels, np.inf]), strict=True):  # type: ignore[misc]
+    filled: list[Any] = contours.multi_filled([*levels, np.inf])
+    for level, (points, offsets) in zip(levels, filled, strict=True):
         parts = [np.split(ring_points, ends[1:-1]) for ring_points, ends in zip(points, offsets, strict=True)]
         polygons = [shapely.Polygon(shell, holes).simplify(cell_m / 25) for shell, *holes in parts]
         zones.append(Band(level, [_rings(polygon, convert) for polygon in polygons if polygon.area > cell_m**2 / 4]))

@@ -29,7 +29,7 @@ _JUMPS = 2
 class CmaSettings(Value):
     staged: bool = setting(True, "Staged", "Optimise for the main direction, then its sector, then the whole rose.")
     sector_deg: float = setting(90, "Main sector", "The width of the sector of the second stage.", 1, 360)
-    step_d: float = setting(0.5, "First step", "How far turbines scatter at first, in rotor diameters.", 0.01, 20)
+    step_d: float = setting(1, "First step", "How far turbines scatter at first, in rotor diameters.", 0.01, 20)
     population: int | None = setting(None, "Population", "By default 4 + 3 ln(2 × turbines).", 6, 1000)
 
 

@@ -48,7 +48,7 @@ def circle_points(settings: LocalSearchSettings) -> Floats:
     """(circles × points, 2): offsets from a turbine, in rotor diameters."""
     angles = 2 * np.pi * np.arange(settings.points) / settings.points
     radii_d = settings.radius_d * np.arange(1, settings.circles + 1)
-    return (radii_d[:, None, None] * np.column_stack([np.cos(angles), np.sin(angles)])).reshape(-1, 2)
+    return np.asarray(radii_d[:, None, None] * np.column_stack([np.cos(angles), np.sin(angles)])).reshape(-1, 2)
 
 
 def turbine_order(problem: Problem, design: Design, order: Order) -> Integers:

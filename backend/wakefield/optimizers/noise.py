@@ -17,7 +17,7 @@ from wakefield.study.impact import or_defaults
 from wakefield.study.values import Flags, Floats
 
 _STEP_M = 5.0
-_STEPS = 6000
+_FARTHEST_M = 30_000.0
 # Against the rounding of positions.
 _MARGIN = float(energy_of(-0.002))
 # What the homes that are watched give up, so that those between them need not be.
@@ -53,7 +53,7 @@ def noise_rule(study: Study, kinds: Sequence[Kind], areas: Sequence[BaseGeometry
         gap_m=np.ascontiguousarray(gap_m[:, watched]),
         step_m=np.full(len(kinds), _STEP_M),
         # The curve is convex, so the straight lines between these values lie above it.
-        energy=power[:, None] * transmission(np.arange(_STEPS) * _STEP_M),
+        energy=np.outer(power, transmission(np.arange(0, _FARTHEST_M, _STEP_M, dtype=float))),
     )
 
 

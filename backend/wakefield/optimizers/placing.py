@@ -41,7 +41,7 @@ def grid_in_area(space: Space, kind: int, cell_m: float, most: int) -> tuple[Flo
     x, y = np.meshgrid(np.arange(west + cell_m / 2, east, cell_m), np.arange(south + cell_m / 2, north, cell_m))
     centres_m = inside(space, kind, np.column_stack([x.ravel(), y.ravel()]))
     patches = shapely.get_parts(area)
-    with_centre = shapely.STRtree(shapely.points(centres_m)).query(patches, predicate="intersects")[0]
+    with_centre = shapely.STRtree(np.asarray(shapely.points(centres_m))).query(patches, predicate="intersects")[0]
     lone_m = shapely.get_coordinates(shapely.point_on_surface(np.delete(patches, with_centre)))
     return np.concatenate([centres_m, lone_m]), cell_m
 

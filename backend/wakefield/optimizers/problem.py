@@ -93,7 +93,8 @@ class Problem:
         """A lawful design of the right count, as close to the study's layout as may be. Says so if none fits."""
         count, given = self.count, self.given
         if count is None:
-            design = pack(self.space, 0, self.limit, lambda: self.budget.cancelled)
+            budget = self.budget
+            design = pack(self.space, 0, self.limit, lambda: budget.cancelled or budget.elapsed_s > budget.seconds)
             if design.size == 0:
                 raise self.does_not_fit(0)
             return design

@@ -55,7 +55,7 @@ class Snapshot(BaseModel):
         impact = impact_at(scene, point_m, surroundings.noise_margin_db)
         distance_m = np.hypot(*(self._homes_m - point_m).T)
         at_home = distance_m.min(initial=np.inf) <= _AT_HOME_M
-        area = surroundings.areas[distance_m.argmin()] if at_home else "residential"
+        area: AreaKind = surroundings.areas[int(distance_m.argmin())] if at_home else "residential"
         return SpotAnswer(impact, area, surroundings.limit_dba.of(area), skyline_at(scene, point_m))
 
     @cached_property

@@ -8,6 +8,7 @@ import typer
 
 from wakefield.cli.options import AsJson, StudyPath
 from wakefield.cli.output import print_figures, print_json, print_warnings
+from wakefield.cli.progress import watched
 from wakefield.errors import InputError, naming
 
 if TYPE_CHECKING:
@@ -107,7 +108,11 @@ def _show_cost(study: "Study", seconds: float, as_json: bool) -> None:
     from wakefield.optimizers.request import OptimizeRequest
     from wakefield.study.validation import validated
 
-    cost, _ = noise_cost(study, validated(OptimizeRequest, {"seconds": seconds}))
+    request = validated(OptimizeRequest, {"seconds": seconds})
+    with watched() as watch:
+        cost, _ = noise_cost(study, request, watch.show, watch.is_stopped)
+    if watch.is_stopped():
+        raise typer.Abort
     if as_json:
         print_json(cost)
         return

@@ -27,12 +27,16 @@ _ROLES = {
     "power": r"power|leistung|output|puissance|potencia|^p(?![a-z])|(?<![a-z])[km]w(?![a-z])",
     "speed": r"speed|wind|geschw|velo|vitesse|^(ws|v|u)(?![a-z])|m/s",
 }
-_HIGHEST_CUT_OUT_MS = 50
+_FASTEST_MS = 40
 _RATED_W_M2 = (20, 2000)
 
 
 def is_curve_table(table: Table) -> bool:
-    """Whether a short table has a column of power, and none of directions or times."""
+    """Whether the table has power and no directions or times; or, without names, starts with speeds that rise."""
+    if not table.has_header:
+        speeds, second = np.array([[parse_number(cell) for cell in row[:2]] for row in table.head]).T
+        are_speeds = (np.diff(speeds) >= 0).all() and speeds[0] < 6 and 12 < speeds[-1] <= _FASTEST_MS
+        return len(speeds) > 4 and bool(are_speeds and second[0] < second.max() / 4)
     about_wind = any(re.search(r"dir(?!ect\b)|richt|^wd|time|date|datum|sector", name.lower()) for name in table.names)
     return bool(_found(table, "power")) and not about_wind
 
@@ -123,7 +127,7 @@ def _speed_unit(table: Table, column: int, speed: Floats, answers: TurbineAnswer
     name = table.names[column]
     if unit := answers.speed_unit or speed_unit_in(name):
         return unit
-    if speed.max() > _HIGHEST_CUT_OUT_MS * 0.8:
+    if speed.max() > _FASTEST_MS:
         raise UnclearInputError(speed_unit_question(name, None), sample=table.sample)
     notes.append(f"The column '{name}' names no unit. It is read as m/s.")
     return "m/s"

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from wakefield.errors import InputError
 from wakefield.formats.answers import chosen_member
-from wakefield.formats.archives import File
+from wakefield.formats.archives import File, unpack
 from wakefield.formats.documents import parse_document
 from wakefield.formats.files import MEGABYTE, decode_text
 from wakefield.formats.tables import read_table
@@ -29,7 +29,7 @@ def is_turbine_document(file: File) -> bool:
 
 def read_turbine(file: File, answers: TurbineAnswers, site_air_kg_m3: float | None = None) -> TurbineReading:
     """A WAsP .wtg file, a windIO turbine or a curve table, which may be packed."""
-    file, _ = chosen_member(file, answers.member)
+    file = chosen_member(unpack(file), answers.member)
     if len(file.content) > MAX_TURBINE_MB * MEGABYTE:
         raise InputError(f"the file is larger than the limit of {MAX_TURBINE_MB} MB for a turbine.")
     if opening_text(file.content).lstrip().startswith("<") or file.suffix == ".wtg":

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from wakefield.errors import InputError, naming
-from wakefield.formats.archives import File
+from wakefield.formats.bundles import gather
 from wakefield.formats.wind.answers import WindAnswers
 from wakefield.formats.wind.reading import read_wind
 from wakefield.study.validation import validated
@@ -15,6 +15,6 @@ def resolve_wind(section: dict[str, Any], path: Path, document: dict[str, Any]) 
     answers, own = WindAnswers.split(section)
     if {"sectors", "table"} & own.keys():
         raise InputError("give exactly one of sectors, table, file.")
-    file = File.read(path)
+    file = gather(path)
     with naming(path):
         return read_wind(file, validated(WindAnswers, answers)).wind.document() | own

@@ -11,25 +11,18 @@ from wakefield.formats.answers import Answers
 from wakefield.formats.questions import Question, UnclearInputError
 from wakefield.study.turbines import Height
 from wakefield.study.validation import validated
-from wakefield.study.values import NUMERIC, Name
+from wakefield.study.values import NUMERIC, Name, Value
 from wakefield.study.wind import Distribution, Wind
 
 
-class WindAnswers(Answers):
-    """What a wind file may leave open, and how its records are summed up."""
+class Fitting(Value):
+    """How records are summed up."""
 
-    direction_column: Name | None = None
-    time_column: Name | None = None
-    height_m: Height | None = Field(default=None, description="The file's height, or the one to use of several.")
-    roughness_m: Annotated[float, Field(ge=0, le=5), NUMERIC] | None = Field(
-        default=None, description="The site's roughness length, for a wind atlas."
-    )
     fit: Fit = "weibull"
-    sector_count: Annotated[int, Field(ge=4, le=72), NUMERIC] | None = None
-    slot_count: Annotated[int, Field(ge=1, le=24), NUMERIC] = Field(default=1, description="Equal parts of the day.")
-    clock_shift_h: Annotated[float, Field(ge=-24, le=24), NUMERIC] = Field(
-        default=0, description="Hours to add to the file's times, to reach the tariff's clock."
+    sector_count: Annotated[int, Field(ge=4, le=72), NUMERIC] | None = Field(
+        default=None, description="12, or 16 where the directions are points of the compass."
     )
+    slot_count: Annotated[int, Field(ge=1, le=24), NUMERIC] = Field(default=1, description="Equal parts of the day.")
 
     @field_validator("slot_count")
     @classmethod
@@ -37,6 +30,20 @@ class WindAnswers(Answers):
         if 24 % count:
             raise ValueError("this must be 1, 2, 3, 4, 6, 8, 12 or 24")
         return count
+
+
+class WindAnswers(Answers, Fitting):
+    """What a wind file may leave open."""
+
+    direction_column: Name | None = None
+    time_column: Name | None = None
+    height_m: Height | None = Field(default=None, description="The file's height, or the one to use of several.")
+    roughness_m: Annotated[float, Field(ge=0, le=5), NUMERIC] | None = Field(
+        default=None, description="The site's roughness length, for a wind atlas."
+    )
+    clock_shift_h: Annotated[float, Field(ge=-24, le=24), NUMERIC] = Field(
+        default=0, description="Hours to add to the file's times, to reach the tariff's clock."
+    )
 
 
 @dataclass(frozen=True)

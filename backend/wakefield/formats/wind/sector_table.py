@@ -30,19 +30,13 @@ _RANGE = re.compile(r"(-?\d+(?:[.,]\d+)?)\s*°?\s*(?:-|–|to|bis|\.\.)\s*(\d+(?
 Rows = list[tuple[int, list[str]]]
 
 
-def read_sector_table(name: str, table: Table, answers: WindAnswers) -> WindReading | None:
-    """The wind, or None if the table is no rose."""
-    found: dict[str, int] = {}
-    for at, label in enumerate(table.names):
-        role = next((role for role, pattern in _ROLES.items() if re.search(pattern, label.lower())), "")
-        if role == "direction" or table.is_numeric(at):
-            is_angle = role == "direction" and re.search("deg|°|dir|cent", label.lower())
-            found[role] = at if is_angle else found.get(role, at)
-    is_list = "frequency" in found and ({"shape", "scale"} <= found.keys() or {"speed", "direction"} <= found.keys())
-    if answers.speed_column or any(re.search("time|date|datum", label.lower()) for label in table.names):
-        return None
-    if not (is_list or _is_matrix(table)):
-        return None
+def is_sector_table(table: Table) -> bool:
+    has_times = any(re.search("time|date|datum", label.lower()) for label in table.names)
+    return not has_times and (_is_list(_roles(table)) or _is_matrix(table))
+
+
+def read_sector_table(name: str, table: Table, answers: WindAnswers) -> WindReading:
+    found = _roles(table)
     rows = [(line, cells) for line, cells in table.rows() if not _is_remark(cells)]
     if len(rows) > _MOST_ROWS:
         raise InputError(f"the rose has more than the limit of {_MOST_ROWS:,} rows.")
@@ -52,9 +46,26 @@ def read_sector_table(name: str, table: Table, answers: WindAnswers) -> WindRead
     if unit is None:
         notes.append(f"The column '{speed_name}' names no unit. It is read as m/s.")
     factor = IN_METRES_A_SECOND[unit or "m/s"]
-    distribution = _listed(table, rows, found, factor, notes) if is_list else _matrix(table, rows, factor, notes)
+    distribution = (
+        _listed(table, rows, found, factor, notes) if _is_list(found) else _matrix(table, rows, factor, notes)
+    )
     height_m = settle_height(title_height_m(table), answers.height_m, notes)
     return reading_of("Sector table", name, distribution, height_m, notes)
+
+
+def _roles(table: Table) -> dict[str, int]:
+    """The first column for each role. Directions in degrees go before the sectors' numbers."""
+    found: dict[str, int] = {}
+    for at, label in enumerate(table.names):
+        role = next((role for role, pattern in _ROLES.items() if re.search(pattern, label.lower())), "")
+        if role == "direction" or table.is_numeric(at):
+            is_angle = role == "direction" and re.search("deg|°|dir|cent", label.lower())
+            found[role] = at if is_angle else found.get(role, at)
+    return found
+
+
+def _is_list(found: dict[str, int]) -> bool:
+    return {"frequency", "shape", "scale"} <= found.keys() or {"frequency", "speed", "direction"} <= found.keys()
 
 
 def _is_remark(cells: list[str]) -> bool:

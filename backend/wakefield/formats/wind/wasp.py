@@ -9,6 +9,7 @@ import numpy as np
 from wakefield.energy.fitting import shear_exponent
 from wakefield.errors import InputError
 from wakefield.formats.archives import File
+from wakefield.formats.files import MEGABYTE, decode_text
 from wakefield.formats.questions import Question, UnclearInputError
 from wakefield.formats.tables.cells import parse_number
 from wakefield.formats.tables.rows import opening_text
@@ -19,30 +20,38 @@ from wakefield.study.wind import Distribution
 
 Line = tuple[int, list[float]]
 
+MAX_WASP_MB = 2
 _WATER_ROUGHNESS_M = 0.0002  # What an atlas means by a roughness of 0.
 _USUAL_HUB_M = 100
-_MOST_CHARACTERS = 190_000
 
 
-def read_wasp(file: File, answers: WindAnswers) -> WindReading | None:
-    """The wind, or None if the file is in neither format."""
+def is_wasp(file: File) -> bool:
+    """Told by the counts in the first lines, since `.tab` also names tab-separated tables."""
     lines = _number_lines(opening_text(file.content))
-    sizes = [len(numbers) for _, numbers in lines[:4]]
-    reader = None
-    if len(sizes) == 4 and sizes[0] == 3 and not np.isnan(lines[0][1] + lines[1][1]).any():
-        first, second = lines[0][1], lines[1][1]
-        if file.suffix in (".lib", ".gwc") or (sizes[2:] == [first[1], first[2]] and first[2] > 3):
-            reader = _read_lib
-        elif sizes[1] in (3, 4) and (sizes[3] == second[0] + 1 > 4 or (file.suffix == ".tab" and sizes[3] > 4)):
-            reader = _read_tab
-    if reader is None:
-        return None
-    if len(opening_text(file.content)) < len(file.content) and len(file.content) > _MOST_CHARACTERS:
-        raise InputError(f"the file is larger than the limit of {_MOST_CHARACTERS // 1000} kB for a WAsP climate.")
+    return _is_lib(file, lines) or _is_tab(file, lines)
+
+
+def read_wasp(file: File, answers: WindAnswers) -> WindReading:
+    if len(file.content) > MAX_WASP_MB * MEGABYTE:
+        raise InputError(f"the file is larger than the limit of {MAX_WASP_MB} MB for a WAsP climate.")
+    lines = _number_lines(decode_text(file.content))
     for line, numbers in lines:
         if np.isnan(numbers).any():
             raise InputError(f"line {line}: value {np.isnan(numbers).argmax() + 1} is not a number.")
-    return reader(file.name, lines, answers)
+    return (_read_lib if _is_lib(file, lines) else _read_tab)(file.name, lines, answers)
+
+
+def _is_lib(file: File, lines: list[Line]) -> bool:
+    if len(lines) < 4 or len(counts := lines[0][1]) != 3:
+        return False
+    sizes = [len(numbers) for _, numbers in lines[2:4]]
+    return file.suffix in (".lib", ".gwc") or (sizes == counts[1:] and counts[2] > 3)
+
+
+def _is_tab(file: File, lines: list[Line]) -> bool:
+    if len(lines) < 4 or len(lines[0][1]) != 3 or len(lines[1][1]) not in (3, 4) or len(lines[3][1]) < 5:
+        return False
+    return file.suffix == ".tab" or len(lines[3][1]) == lines[1][1][0] + 1
 
 
 def _number_lines(text: str) -> list[Line]:

@@ -82,7 +82,8 @@ class Greedy:
         for turbine in range(chosen.design.size):
             if self._budget.exhausted:
                 break
-            others = Design(*(np.delete(values, turbine, axis=0) for values in chosen.design))
+            positions_m, kinds = chosen.design
+            others = Design(np.delete(positions_m, turbine, axis=0), np.delete(kinds, turbine))
             found = self._with_one_more(others, turbine)
             to_beat = chosen.rating.score + _SAME_SCORE * abs(chosen.rating.score)
             if found and found.rating.score > to_beat and (self._ceiling is None or self._lcoe(found) <= self._ceiling):

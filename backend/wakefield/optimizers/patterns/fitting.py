@@ -41,7 +41,8 @@ class Fitting:
         bearing = math.radians(self._main_deg + rotation_deg)
         along, across = (math.sin(bearing), math.cos(bearing)), (-math.cos(bearing), math.sin(bearing))
         shear = math.radians(shear_deg)
-        return np.array([[1, 0], [stretch * math.cos(shear), stretch * math.sin(shear)]]) @ np.array([along, across])
+        sheared = np.array([[1, 0], [stretch * math.cos(shear), stretch * math.sin(shear)]])
+        return np.asarray(sheared @ np.array([along, across]))
 
     def fit(self, first_points: Callable[[int], Points], axes: Floats, size: float) -> Design | None:
         """The pattern at a share `size` of the largest scale, filled from its centre outwards. None if it cannot be."""

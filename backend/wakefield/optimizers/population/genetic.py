@@ -36,7 +36,7 @@ def search(problem: Problem, settings: GeneticSettings, budget: Budget) -> None:
         best, mean = members[0].score, float(np.mean([member.score for member in members]))
         if len(members) > 1 and best - mean <= settings.tolerance * abs(best):
             return
-        children = []
+        children: list[Member] = []
         for _ in range(_ATTEMPTS_PER_CHILD * wanted):
             if len(children) == wanted or budget.exhausted:
                 break

@@ -36,7 +36,9 @@ class Member(NamedTuple):
 def encoding_of(problem: Problem, settings: PopulationSettings) -> Encoding:
     if settings.mode == "binary":
         return Binary(problem, settings.cell_d)
-    return {"array": Array, "continuous": Continuous, "tile": Tiles}[settings.mode](problem)
+    if settings.mode == "array":
+        return Array(problem)
+    return Tiles(problem) if settings.mode == "tile" else Continuous(problem)
 
 
 def born(encoding: Encoding, genes: Floats, budget: Budget) -> Member:

@@ -4,7 +4,7 @@ import { Card, Headline } from "../parts";
 import type { Answer } from "../source";
 import { useTexts, wordFor } from "../texts";
 import { nearestPlanned, tipHeightM } from "../turbines";
-import { focalLengthToFit, widthDeg } from "./camera";
+import { focalLengthToFit, signedDeg, widthDeg } from "./camera";
 import { Panorama } from "./Panorama";
 
 const ARM_CM = 60;
@@ -41,19 +41,27 @@ export function View({ answer, atSea, ground }: { answer: Answer; atSea: boolean
           skyline={answer.skyline}
           camera={camera}
           atSea={atSea}
-          onTurn={(headingDeg) => turn(((((headingDeg - nearest.bearing_deg) % 360) + 540) % 360) - 180)}
+          onTurn={(headingDeg) => turn(signedDeg(headingDeg - nearest.bearing_deg))}
         />
         <div className="turn">
-          <input
-            type="range"
-            min={-180}
-            max={180}
-            step={2}
-            value={turnDeg}
-            aria-label={words.turn}
-            aria-valuetext={wordFor(camera.headingDeg, texts.directions)}
-            onChange={({ target }) => turn(target.valueAsNumber)}
-          />
+          <div className="all-round">
+            <svg aria-hidden>
+              {answer.skyline.turbines.map(({ bearing_deg: bearing, existing }, index) => {
+                const x = `${50 + signedDeg(bearing - nearest.bearing_deg) / 3.6}%`;
+                return <line key={index} x1={x} x2={x} y2="100%" className={existing ? "existing" : undefined} />;
+              })}
+            </svg>
+            <input
+              type="range"
+              min={-180}
+              max={180}
+              step={2}
+              value={turnDeg}
+              aria-label={words.turn}
+              aria-valuetext={wordFor(camera.headingDeg, texts.directions)}
+              onChange={({ target }) => turn(target.valueAsNumber)}
+            />
+          </div>
           {isFar && (
             <button
               type="button"

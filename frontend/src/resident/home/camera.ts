@@ -5,7 +5,7 @@ import { tipHeightM } from "../turbines";
 
 export const PICTURE = { width: 400, height: 236, eyeLevel: 188 };
 const RADIANS = Math.PI / 180;
-const [NARROWEST_DEG, WIDEST_DEG] = [50, 110];
+const [NARROWEST_DEG, WIDEST_DEG] = [60, 110];
 
 export interface Camera {
   headingDeg: number;
@@ -14,6 +14,9 @@ export interface Camera {
 }
 
 const focalLengthFor = (widthDeg: number) => PICTURE.width / 2 / Math.tan((widthDeg / 2) * RADIANS);
+
+/** The same direction, from −180° to 180°. */
+export const signedDeg = (angleDeg: number) => (((angleDeg % 360) + 540) % 360) - 180;
 
 export const widthDeg = ({ focalLength }: Camera) => (2 * Math.atan(PICTURE.width / 2 / focalLength)) / RADIANS;
 

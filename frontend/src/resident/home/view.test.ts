@@ -6,8 +6,8 @@ const turbine = { name: "T1", existing: false, bearing_deg: 0, hub_height_m: 120
 
 test("the picture is to scale, east of north is to the right, and nothing behind the viewer is drawn", () => {
   const camera = { headingDeg: 350, focalLength: focalLengthToFit({ ...turbine, distance_m: 2000, foot_m: 0 }) };
-  expect(widthDeg(camera)).toBeCloseTo(50);
-  expect(project(camera, 15)?.x).toBeCloseTo(PICTURE.width);
+  expect(widthDeg(camera)).toBeCloseTo(60);
+  expect(project(camera, 20)?.x).toBeCloseTo(PICTURE.width);
   expect(project(camera, 350)).toEqual({ x: PICTURE.width / 2, scale: camera.focalLength });
   expect(project(camera, 170)).toBeNull();
 });

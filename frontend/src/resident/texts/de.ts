@@ -60,8 +60,9 @@ export const de: Texts = {
     picture: (direction, count) => `Der Blick nach ${direction}. Sichtbare Windräder: ${count}.`,
     turn: "Blickrichtung drehen",
     closer: "Fernglas",
-    caption: (degrees) => `Maßstabsgetreu, ${number(degrees)}° breit. Zum Umsehen ziehen.`,
-    greyOnes: "Graue Windräder stehen schon.",
+    caption: (degrees) =>
+      `Maßstabsgetreu, ${number(degrees)}° breit. Zum Umsehen ziehen: Jeder Strich ist ein Windrad.`,
+    greyOnes: "Graue stehen schon.",
     assumes:
       "Sie stehen bei klarer Sicht im Freien. Bäume und Gebäude, die Windräder oft verdecken, fehlen im Bild. " +
       "Die Erdkrümmung ist berücksichtigt.",

@@ -60,8 +60,9 @@ export const en = {
     picture: (direction: string, count: number) => `The view to the ${direction}. Turbines in sight: ${count}.`,
     turn: "Turn around",
     closer: "Binoculars",
-    caption: (degrees: number) => `Drawn to scale, ${number(degrees)}° wide. Drag to look around.`,
-    greyOnes: "Any grey turbines are already there.",
+    caption: (degrees: number) =>
+      `Drawn to scale, ${number(degrees)}° wide. Drag to look around: each mark is a turbine.`,
+    greyOnes: "Grey ones are already there.",
     assumes:
       "You stand outside, on a clear day. Trees and buildings, which often hide turbines, are left out. " +
       "The earth’s curvature is included.",

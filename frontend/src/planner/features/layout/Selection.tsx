@@ -87,7 +87,7 @@ function SelectedYield({ selection }: { selection: number[] }) {
   const total = figures.reduce((sum, { aep_gwh }) => sum + aep_gwh, 0);
   return (
     <p className="hint">
-      {format.quantity(total, "GWh", 2)} after wakes
+      {format.quantity(figures.length ? total : null, "GWh", 2)} after wakes
       {figures.length === 1 && `, ${format.percent(figures[0]?.wake_loss)} lost`}
     </p>
   );

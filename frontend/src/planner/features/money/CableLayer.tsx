@@ -1,11 +1,15 @@
 import L from "leaflet";
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { Legend, shapes, tooltip, useLayer, useMap } from "../../../map";
 import { COLOURS, format } from "../../../ui";
-import { useEvaluation, useShownTurbines, useSite } from "../../kit";
+import { type Schemas, useEvaluation, useShownTurbines, useSite } from "../../kit";
 import { cableColour, pathOf, weightOf } from "./look";
 
 const PIPELINE_STYLE = { color: COLOURS.ink, weight: 2, dashArray: "2 6" };
+
+function describe({ load_mw, length_m, type }: Schemas["CableLink"], { types }: Schemas["CableDesign"]) {
+  return `${format.quantity(load_mw, "MW", 1)} over ${format.distance(length_m)}\nCable: ${types[type]?.name}`;
+}
 
 /** The cables of the turbines on the map: coloured by type, and the wider the more they carry. */
 export function CableLayer({ detailed = false }: { detailed?: boolean }) {
@@ -15,22 +19,29 @@ export function CableLayer({ detailed = false }: { detailed?: boolean }) {
   const shown = useShownTurbines();
   const design = data?.cables;
   const [lines] = useState(() => L.layerGroup());
+  const drawn = useRef(new Map<number, { line: L.Polyline; key: string }>());
   useLayer(() => lines, [lines]);
 
+  // Only the lines that change are touched, since each one makes the browser paint its part of the map again.
   useEffect(() => {
-    const spare = lines.getLayers() as L.Polyline[];
+    const before = drawn.current;
     const links = design && evaluated?.length === shown.length ? design.links : [];
     const mostMw = Math.max(...links.map((link) => link.load_mw));
+    drawn.current = new Map();
     for (const link of links) {
-      const line = spare.pop() ?? L.polyline([], { pane: "lines", interactive: detailed }).addTo(lines);
-      line.setLatLngs(pathOf(link, shown).map((point) => projection.toMap(point)));
-      const weight = weightOf(link.load_mw / mostMw);
-      line.setStyle({ color: cableColour(link.type), weight, opacity: detailed ? 0.95 : 0.55 });
-      if (!detailed) continue;
-      const carried = `${format.quantity(link.load_mw, "MW", 1)} over ${format.distance(link.length_m)}`;
-      tooltip(line, `${carried}\nCable: ${design?.types[link.type]?.name}`);
+      const [path, weight] = [pathOf(link, shown), weightOf(link.load_mw / mostMw)];
+      const text = detailed && design ? describe(link, design) : "";
+      const key = [path, link.type, weight, text].join();
+      const old = before.get(link.from);
+      const line = old?.line ?? L.polyline([], { pane: "lines", interactive: detailed }).addTo(lines);
+      before.delete(link.from);
+      drawn.current.set(link.from, { line, key });
+      if (key === old?.key) continue;
+      line.setLatLngs(path.map((point) => projection.toMap(point)));
+      line.setStyle({ color: cableColour(link.type), weight, opacity: detailed ? 0.95 : 0.6 });
+      if (text) tooltip(line, text);
     }
-    for (const line of spare) lines.removeLayer(line);
+    for (const { line } of before.values()) lines.removeLayer(line);
   }, [lines, design, evaluated, shown, projection, detailed]);
 
   const placed = study.site.substations?.length ? undefined : design?.substations;

@@ -5,7 +5,7 @@ import { type Cables, useCableEdit } from "./money";
 import { useLineDrawing } from "./drawing";
 
 const METHODS = [
-  { value: "hybrid", label: "Hybrid (the cheapest)" },
+  { value: "hybrid", label: "Hybrid (recommended)" },
   { value: "esau-williams", label: "Esau-Williams (branches)" },
   { value: "pos", label: "Planar Open Savings (strings)" },
 ] as const;

@@ -26,7 +26,7 @@ export function PresetSection() {
           const fitting = all.filter((preset) => preset.kind === site.kind || preset === current);
           const options = fitting.map(({ name, title }) => ({ value: name, label: title }));
           const own = { value: OWN, label: costs ? "Your own figures" : "Choose one…", disabled: true };
-          const stated = costs && [costs.currency, costs.price_year].filter(Boolean).join(" of ");
+          const stated = costs && [costs.currency, costs.price_year].filter(Boolean).join(", at prices of ");
           return (
             <Select
               hideLabel

@@ -2,7 +2,7 @@ import { seriesColour } from "../../../ui/colours";
 import type { Schemas, Turbine } from "../../kit";
 
 // Of the series' colours, those that the boundary and the turbines do not use come first.
-const SERIES_PLACES = [4, 3, 5, 6, 2, 1, 0, 7];
+const SERIES_PLACES = [1, 5, 3, 4, 6, 2, 0, 7];
 
 export const cableColour = (type: number) => seriesColour(SERIES_PLACES[type % SERIES_PLACES.length] ?? 0);
 

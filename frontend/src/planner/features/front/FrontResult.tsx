@@ -1,0 +1,91 @@
+import { useMutation } from "@tanstack/react-query";
+import { useEffect, useState } from "react";
+import { Button, COLOURS, type Column, Failed, format, LineChart, Table } from "../../../ui";
+import { type Schemas, useLayout, useRun, useSite } from "../../kit";
+import { useEditor } from "../../session/hooks";
+
+type Front = Schemas["Front"];
+type Point = Schemas["FrontPoint"];
+
+const COLUMNS: Column<Point>[] = [
+  { title: "Turbines", numeric: true, cell: (point) => point.turbine_count },
+  { title: "Net", unit: "GWh", cell: (point) => format.number(point.net_aep_gwh, 1) },
+  { title: "LCOE", numeric: true, cell: (point) => format.number(point.lcoe_per_mwh, 2) },
+  { title: "On front", cell: (point) => (point.on_front ? "Yes" : "No") },
+];
+
+function FrontChart({ front, picked, onPick }: { front: Front; picked?: Point; onPick: (point: Point) => void }) {
+  const { points, start_net_aep_gwh: net, start_lcoe_per_mwh: lcoe } = front;
+  const groups = [picked ? [picked] : [], points.filter((p) => p.on_front), points.filter((p) => !p.on_front)];
+  const [chosen = [], best = [], beaten = []] = groups.map((group) =>
+    group.map((point) => [point.net_aep_gwh, point.lcoe_per_mwh] as const),
+  );
+  const start = net == null || lcoe == null ? [] : [[net, lcoe] as const];
+  const series = [
+    { name: "Picked", points: chosen, colour: COLOURS.warning, look: "dots", group: groups[0] },
+    { name: "Front", points: best, colour: COLOURS.accent, look: "line-dots", group: groups[1] },
+    { name: "Beaten", points: beaten, colour: COLOURS.grey, look: "dots", group: groups[2] },
+    { name: "Start", points: start, colour: COLOURS.ink, look: "dots", group: undefined },
+  ] as const;
+  const shown = series.filter((each) => each.points.length);
+  return (
+    <LineChart
+      label="Cost of energy against net yield"
+      x="Net yield (GWh)"
+      y={`LCOE (${front.currency}/MWh)`}
+      height={240}
+      series={shown}
+      onPick={(seriesIndex, pointIndex) => {
+        const point = shown[seriesIndex]?.group?.[pointIndex];
+        if (point) onPick(point);
+      }}
+    />
+  );
+}
+
+/** The layouts that a run found. The picked one takes the layout's place on the map, and can be saved. */
+export function FrontResult({ front }: { front: Front }) {
+  const { canEdit } = useSite();
+  const { addLayout } = useLayout();
+  const { scene } = useEditor();
+  const isOptimising = useRun("optimize").active;
+  const [place, setPlace] = useState<number>();
+  const picked = place === undefined || isOptimising ? undefined : front.points[place];
+  const saving = useMutation({
+    mutationFn: ({ turbine_count, net_aep_gwh, turbines }: Point) =>
+      addLayout(`${format.count(turbine_count, "turbine")}, ${format.number(net_aep_gwh, 1)} GWh`, turbines),
+    onSuccess: () => setPlace(undefined),
+  });
+  useEffect(() => {
+    if (!picked) return;
+    scene.select([]);
+    scene.show({ preview: picked.turbines });
+    return () => scene.show({ preview: undefined });
+  }, [scene, picked]);
+  return (
+    <>
+      <FrontChart front={front} picked={picked} onPick={(point) => setPlace(front.points.indexOf(point))} />
+      <Table
+        label="Layouts found"
+        columns={COLUMNS}
+        rows={front.points}
+        maxHeight={260}
+        onSelect={(_, index) => setPlace(index === place ? undefined : index)}
+        isSelected={(_, index) => index === place}
+      />
+      {picked ? (
+        <div className="row">
+          <Button busy={saving.isPending} disabled={!canEdit} onClick={() => saving.mutate(picked)}>
+            Save as a new layout
+          </Button>
+          <Button variant="quiet" onClick={() => setPlace(undefined)}>
+            Back
+          </Button>
+        </div>
+      ) : (
+        <p className="hint">Pick a layout to see it on the map. No other beats one on the front in both figures.</p>
+      )}
+      <Failed error={saving.error} />
+    </>
+  );
+}
