@@ -13,9 +13,11 @@ from wakefield.errors import InputError
 from wakefield.evaluation import evaluate
 from wakefield.optimizers import OptimizeRequest, Progress, check_request, run_optimization
 from wakefield.optimizers.budget import Budget
+from wakefield.optimizers.check import movable_violations
+from wakefield.optimizers.layouts import layout_of
 from wakefield.optimizers.objectives import ObjectiveName
 from wakefield.optimizers.packing import pack
-from wakefield.optimizers.problem import Problem
+from wakefield.optimizers.problem import NoRoomError, Problem
 from wakefield.optimizers.request import DEFAULT_SECONDS, MAX_SECONDS
 from wakefield.study import Study, Turbine
 from wakefield.study.study import MAX_TURBINES
@@ -93,12 +95,15 @@ def find_front(
     seconds = request.seconds or (math.inf if request.evaluations else DEFAULT_SECONDS)
     budget = Budget(seconds, request.evaluations or math.inf, should_stop)
     check_front(study, request)
-    counts = turbine_counts(study, request, should_stop)
+    counts = turbine_counts(study, request, lambda: budget.cancelled or budget.elapsed_s > budget.seconds / 2)
     searches = _Searches(study, request, budget, _AIMS * len(counts), on_progress)
     points: list[FrontPoint] = []
     for count in counts:
-        if not (points and budget.exhausted):
-            points += _unbeaten(searches.at_count(count))
+        points += _unbeaten(searches.at_count(count))
+        if budget.exhausted:
+            break
+    if not points and budget.exhausted:
+        raise NoRoomError(f"The search ended before room was found for {counts[0]} turbines. Allow more time.")
     if not points:
         raise InputError("No layout has a cost of energy: the turbines yield nothing, or cannot be priced.")
     best = _unbeaten(points)
@@ -136,13 +141,23 @@ class _Searches:
 
     def at_count(self, count: int) -> list[FrontPoint]:
         left_after = self._left - _AIMS
-        points = self._search(_thinned(self._study, count), count, "aep")
+        start = self._lawful_start(count)
+        points = self._search(start, count, "aep") if start else []
         if points and not self._budget.exhausted:
             points += self._search(self._study.with_layout(points[0].turbines), count, "lcoe")
         if len(_unbeaten(points)) == 2 and not self._budget.exhausted:
             points += self._search(self._between(*points), count, "npv")
         self._left = left_after
         return points
+
+    def _lawful_start(self, count: int) -> Study | None:
+        """Finding room on a full site can take longer than one search has, so it draws on the whole budget."""
+        study = _thinned(self._study, count)
+        problem = Problem(study, OptimizeRequest(turbines=count, type=self._request.type), self._budget)
+        try:
+            return study.with_layout(layout_of(problem.space, problem.start))
+        except NoRoomError:
+            return study if _planned(study) == count and not movable_violations(study, evaluate(study)) else None
 
     def _between(self, most: FrontPoint, cheapest: FrontPoint) -> Study:
         """At the tariff that makes both ends worth the same, the layout worth most lies between them."""

@@ -6,10 +6,11 @@ The effort is fixed and so is the seed, so the count that an error says will fit
 from collections.abc import Callable, Iterator
 
 import numpy as np
+import shapely
 
 from wakefield.compiled import kernel
 from wakefield.optimizers.region import nearest_edges
-from wakefield.optimizers.repair import repair
+from wakefield.optimizers.repair import pairs_per_jump, repair
 from wakefield.optimizers.rules import Rules, add_sound, has_room, is_quiet, total_sound
 from wakefield.optimizers.space import Design, Space
 from wakefield.study.values import Floats, Integers
@@ -20,6 +21,7 @@ _MOST_LATTICE_POINTS = 400_000
 # Pairs of turbines, or of a turbine and a home, that squeezing more turbines in may look at.
 _SQUEEZE_EFFORT = 1.5e9
 _SQUEEZE_ROUNDS = 40
+_MOST_SQUEEZE_JUMPS = 400
 
 EMPTY = Design(np.empty((0, 2)), np.empty(0, dtype=np.int64))
 
@@ -44,8 +46,7 @@ def pack(space: Space, kind: int, limit: int, cancelled: Callable[[], bool] = la
         best = max(best, fill(space, EMPTY, kind, spots_m, limit), key=lambda design: design.size)
         if best.size == limit or (best.size and cancelled()):
             return best
-    others = best.size + len(space.fixed) + 3 * len(space.rules.noise.allowance)
-    jumps = int(np.clip(_SQUEEZE_EFFORT / (_SQUEEZE_ROUNDS * 40 * max(best.size * others, 1)), 0, 400))
+    jumps = int(min(_SQUEEZE_EFFORT / (_SQUEEZE_ROUNDS * pairs_per_jump(space, best.size)), _MOST_SQUEEZE_JUMPS))
     for _ in range(_SQUEEZE_ROUNDS):
         if best.size == limit or cancelled():
             break
@@ -65,7 +66,7 @@ def _orders(space: Space, kind: int, rng: np.random.Generator) -> Iterator[Float
     reach = int(1.2 * np.abs((spots_m - spots_m[0]) @ np.linalg.inv(step_m).T).sum(axis=1).max()) + 2
     if (2 * reach) ** 2 <= _MOST_LATTICE_POINTS:
         cells = np.mgrid[-reach:reach, -reach:reach].reshape(2, -1).T
-        outline = np.array(space.areas[kind].minimum_rotated_rectangle.exterior.coords)
+        outline = shapely.get_coordinates(space.areas[kind].minimum_rotated_rectangle)
         sides = np.diff(outline, axis=0) @ space.metric.T
         for attempt in range(_LATTICES):
             angle = np.arctan2(*sides[attempt % 4, ::-1]) if attempt < _LATTICES / 2 else rng.uniform(0, np.pi)
@@ -82,7 +83,9 @@ def _fill(rules: Rules, positions_m: Floats, kinds: Integers, count: int, sound:
         if count == len(kinds):
             break
         x, y, kind = spots_m[spot, 0], spots_m[spot, 1], kinds[count]
-        if has_room(rules, positions_m[:count], kinds[:count], -1, x, y, kind) and is_quiet(rules.noise, sound, x, y, kind):
+        if has_room(rules, positions_m[:count], kinds[:count], -1, x, y, kind) and is_quiet(
+            rules.noise, sound, x, y, kind
+        ):
             positions_m[count, 0], positions_m[count, 1] = x, y
             add_sound(rules.noise, sound, x, y, kind, 1.0)
             count += 1

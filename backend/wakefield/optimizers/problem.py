@@ -24,6 +24,12 @@ from wakefield.study.values import Integers
 
 _REPORT_EVERY_S = 0.25
 _START_JUMPS = 200
+# Without a lawful layout there is no result at all, so finding room may take this much longer than the budget.
+_GRACE_S = 1.0
+
+
+class NoRoomError(InputError):
+    """No lawful layout was found for the count."""
 
 
 @dataclass(frozen=True)
@@ -91,16 +97,15 @@ class Problem:
     @cached_property
     def start(self) -> Design:
         """A lawful design of the right count, as close to the study's layout as may be. Says so if none fits."""
-        count, given = self.count, self.given
+        count, given, budget = self.count, self.given, self.budget
         if count is None:
-            budget = self.budget
             design = pack(self.space, 0, self.limit, lambda: budget.cancelled or budget.elapsed_s > budget.seconds)
             if design.size == 0:
                 raise self.does_not_fit(0)
             return design
         rng = np.random.default_rng(self.request.seed)
         kept = Design(given.positions_m[:count], given.kinds[:count])
-        if kept.size and (mended := repair(self.space, kept, rng, _START_JUMPS)) is not None:
+        if kept.size and (mended := repair(self.space, kept, rng, _START_JUMPS, self._is_overdue)) is not None:
             mended = fill(self.space, mended, 0, self.space.spots[0], min(count, self.limit))
             if mended.size == count:
                 return mended
@@ -108,24 +113,32 @@ class Problem:
 
     def _packed(self, kinds: Integers, rng: np.random.Generator) -> Design:
         """Pack the commonest kind, then give each turbine its own kind and make room for that."""
-        design = pack(self.space, Counter(kinds.tolist()).most_common(1)[0][0], len(kinds))
+        design = pack(self.space, Counter(kinds.tolist()).most_common(1)[0][0], len(kinds), self._is_overdue)
         if design.size != self.count:
             raise self.does_not_fit(design.size)
-        mixed = repair(self.space, Design(design.positions_m, kinds), rng, 10 * _START_JUMPS)
+        mixed = repair(self.space, Design(design.positions_m, kinds), rng, 10 * _START_JUMPS, self._is_overdue)
         if mixed is None:
-            raise InputError(f"No room was found for {self.count} turbines of these types. Ask for fewer.")
+            raise NoRoomError(f"No room was found for {self.count} turbines of these types. {self._way_out()}")
         return mixed
 
-    def does_not_fit(self, found: int) -> InputError:
+    def _is_overdue(self) -> bool:
+        return self.budget.cancelled or self.budget.elapsed_s > self.budget.seconds + _GRACE_S
+
+    def does_not_fit(self, found: int) -> NoRoomError:
         """The error for a method that found room for only so many turbines."""
         if found >= self.limit:
-            return InputError(f"A layout may have at most {MAX_TURBINES} turbines.")
+            return NoRoomError(f"A layout may have at most {MAX_TURBINES} turbines.")
         if found == 0:
-            return InputError("No further turbine fits on this site under its rules.")
-        return InputError(
+            return NoRoomError("No further turbine fits on this site under its rules.")
+        return NoRoomError(
             f"{(self.count or 0) + self._locked} turbines do not fit: room was found for {found + self._locked} under "
-            "this site's rules. Ask for fewer, or reduce the spacing."
+            f"this site's rules. {self._way_out()}"
         )
+
+    def _way_out(self) -> str:
+        if self._is_overdue():
+            return "The search for room was cut short, so allow more time, or ask for fewer."
+        return "Ask for fewer, or reduce the spacing."
 
     def rate(self, design: Design, budget: Budget | None = None, threads: int | None = None) -> Rating:
         """The objective by the full model, lawful or not. It spends one evaluation."""

@@ -50,7 +50,9 @@ def index_regions(areas: Sequence[BaseGeometry]) -> Regions:
         first.append(its_first + sum(map(len, listed)))
         listed.append(its_listed + offset)
     depth_m = np.empty((len(areas), CELLS * CELLS))
-    regions = Regions(west, south, side_m / CELLS, np.concatenate(edges), np.concatenate(listed), np.array(first), depth_m)
+    regions = Regions(
+        west, south, side_m / CELLS, np.concatenate(edges), np.concatenate(listed), np.array(first), depth_m
+    )
     for area in range(len(areas)):
         depth_m[area] = nearest_edges(regions, area, cell_centres(regions))[:, 0]
     return regions

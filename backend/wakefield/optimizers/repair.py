@@ -1,6 +1,7 @@
 """Making a layout lawful: turbines that break a rule are pushed apart, and those that stay stuck jump elsewhere."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -15,15 +16,33 @@ _SPOTS_PER_JUMP = 60
 # A push aims a little beyond the rule, so that it ends in a few steps and does not creep up to it.
 _OVERSHOOT = 1.3
 _LEAST_PUSH = 2e-4
+_PAIRS_AT_ONCE = 1e8
 
 
-def repair(space: Space, design: Design, rng: np.random.Generator, jumps: int = 30) -> Design | None:
-    """A lawful design close to this one, or None where pushing and so many jumps find none."""
+def repair(
+    space: Space,
+    design: Design,
+    rng: np.random.Generator,
+    jumps: int = 30,
+    cancelled: Callable[[], bool] = lambda: False,
+) -> Design | None:
+    """A lawful design close to this one, or None where pushing and so many jumps find none before it is cancelled."""
     positions_m, kinds = space.with_fixed(design)
-    luck = rng.random((jumps + 1, 3))
-    if not np.isfinite(positions_m).all() or not _relax(space.rules, space.spots, positions_m, kinds, design.size, luck):
+    if not np.isfinite(positions_m).all():
         return None
-    return design.moved(positions_m[: design.size])
+    at_once = max(int(_PAIRS_AT_ONCE / pairs_per_jump(space, design.size)), 1)
+    for done in range(0, jumps or 1, at_once):
+        if done and cancelled():
+            break
+        luck = rng.random((min(jumps - done, at_once) + 1, 3))
+        if _relax(space.rules, space.spots, positions_m, kinds, design.size, luck):
+            return design.moved(positions_m[: design.size])
+    return None
+
+
+def pairs_per_jump(space: Space, count: int) -> int:
+    """The work of one jump at its worst: pairs of turbines that are looked at. A home counts as three turbines."""
+    return _PUSHES_PER_JUMP * max(count * (count + len(space.fixed) + 3 * len(space.rules.noise.allowance)), 1)
 
 
 @kernel

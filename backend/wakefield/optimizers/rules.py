@@ -47,7 +47,7 @@ def spacing_ratio_squared(rules: Rules, east: float, north: float, kind: int, ot
     """The square of two turbines' distance as a share of the distance that they need."""
     a, b, c, d = rules.metric
     diameter = max(rules.diameter_m[kind], rules.diameter_m[other_kind])
-    return ((a * east + b * north) ** 2 + (c * east + d * north) ** 2) / (diameter * diameter)
+    return float(((a * east + b * north) ** 2 + (c * east + d * north) ** 2) / (diameter * diameter))
 
 
 @leaf

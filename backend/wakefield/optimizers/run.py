@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -11,7 +12,8 @@ from wakefield.optimizers.budget import Budget
 from wakefield.optimizers.check import faults, movable_violations
 from wakefield.optimizers.layouts import in_order_of, layout_of
 from wakefield.optimizers.method import Method
-from wakefield.optimizers.problem import Problem, Progress
+from wakefield.optimizers.objectives import Rating
+from wakefield.optimizers.problem import NoRoomError, Problem, Progress
 from wakefield.optimizers.registry import METHODS
 from wakefield.optimizers.request import DEFAULT_SECONDS, OptimizeRequest
 from wakefield.study import Study
@@ -32,6 +34,8 @@ class Optimization:
     start_value: float | None
     evaluations: int
     seconds: float
+    note: str | None
+    """Says so where the layout is not the work of the method that was asked for."""
 
 
 def optimize(
@@ -52,17 +56,22 @@ def optimize(
     that of the layout, or the most that fit where it is empty. `type` is that of added turbines, and `settings` are
     the method's own. Raises `InputError` if the request cannot be met, as when the count does not fit.
     """
-    request = {"method": method, "objective": objective, "seconds": seconds, "evaluations": evaluations, "seed": seed}
-    request |= {"turbines": turbines, "type": type, "settings": dict(settings or {})}
-    return run_optimization(study, validated(OptimizeRequest, request))
+    aim = {"method": method, "objective": objective, "turbines": turbines, "type": type}
+    effort = {"seconds": seconds, "evaluations": evaluations, "seed": seed}
+    return run_optimization(study, validated(OptimizeRequest, {**aim, **effort, "settings": dict(settings or {})}))
 
 
 def check_request(study: Study, request: OptimizeRequest) -> None:
     """Raise `InputError`, within seconds, for a request that a run would refuse."""
     method, settings = method_of(request.method, request.settings)
     problem = Problem(study, request, Budget(), mix_kinds=method.mixes_kinds(settings))
-    if problem.count is not None and not method.mixes_kinds(settings):
+    if problem.count is None or method.mixes_kinds(settings):
+        return
+    try:
         problem.rate(problem.start)
+    except NoRoomError:
+        if not _may_stay(problem, _start_evaluation(study), method, settings):
+            raise
 
 
 def run_optimization(
@@ -76,31 +85,55 @@ def run_optimization(
     seconds = request.seconds or (math.inf if request.evaluations else DEFAULT_SECONDS)
     budget = Budget(seconds, request.evaluations or math.inf, should_stop)
     problem = Problem(study, request, budget, mix_kinds=method.mixes_kinds(settings), on_progress=on_progress)
-    start = evaluate(study) if any(not turbine.existing for turbine in study.layout) else None
-    start_rating = problem.rate(problem.given) if start else None
-    may_stay = (
+    start = _start_evaluation(study)
+    to_beat = problem.rate(problem.given) if start else None
+    start_value = to_beat.value if to_beat else None
+    may_stay = _may_stay(problem, start, method, settings)
+    if may_stay and to_beat and problem.space.is_lawful(problem.given):
+        problem.keep(problem.given, to_beat)
+    # A layout that just keeps the rules on a full site stays, though the search's stricter rules leave it no room.
+    with suppress(NoRoomError) if may_stay else nullcontext():
+        method.search(problem, settings, budget)
+
+    def outcome(found: Study, evaluation: Evaluation, value: float | None, note: str | None = None) -> Optimization:
+        return Optimization(found, evaluation, value, start, start_value, int(budget.spent), budget.elapsed_s, note)
+
+    if may_stay and start and to_beat and not _beats_given(problem, to_beat):
+        return outcome(study, start, start_value)
+    note = None
+    if problem.best is None:
+        problem.offer(problem.start)
+        note = f"'{request.method}' found no layout of its own, so the turbines were only placed where they fit."
+    return outcome(*_checked_best(problem), problem.best_rating.value, note)
+
+
+def _start_evaluation(study: Study) -> Evaluation | None:
+    return evaluate(study) if any(not turbine.existing for turbine in study.layout) else None
+
+
+def _may_stay(problem: Problem, start: Evaluation | None, method: Method[Any], settings: Any) -> bool:
+    """Whether the study's own layout would do as the result."""
+    return (
         start is not None
         and problem.count in (None, problem.given.size)
-        and not movable_violations(study, start)
+        and not movable_violations(problem.study, start)
         and method.admits(problem, settings)
     )
-    if may_stay:
-        problem.offer(problem.given)
-    method.search(problem, settings, budget)
-    if problem.best is None and not may_stay:
-        problem.offer(problem.start)
-    best, rating = problem.best, problem.best_rating
-    start_value = start_rating.value if start_rating else None
-    if may_stay and start and start_rating:
-        to_beat = (problem.given.size, start_rating.score + _SAME_SCORE * abs(start_rating.score))
-        if best is None or (best.size, rating.score) <= to_beat:
-            return Optimization(study, start, start_value, start, start_value, int(budget.spent), budget.elapsed_s)
-    assert best is not None
-    result = study.with_layout(layout_of(problem.space, in_order_of(problem.given, best)))
+
+
+def _beats_given(problem: Problem, given: Rating) -> bool:
+    to_beat = (problem.given.size, given.score + _SAME_SCORE * abs(given.score))
+    return problem.best is not None and (problem.best.size, problem.best_rating.score) > to_beat
+
+
+def _checked_best(problem: Problem) -> tuple[Study, Evaluation]:
+    assert problem.best is not None
+    result = problem.study.with_layout(layout_of(problem.space, in_order_of(problem.given, problem.best)))
     evaluation = evaluate(result)
-    if found := faults(study, result, evaluation):
-        raise RuntimeError(f"The method '{request.method}' broke a rule, which is a fault in Wakefield: {found[0]}")
-    return Optimization(result, evaluation, rating.value, start, start_value, int(budget.spent), budget.elapsed_s)
+    if found := faults(problem.study, result, evaluation):
+        method = problem.request.method
+        raise RuntimeError(f"The method '{method}' broke a rule, which is a fault in Wakefield: {found[0]}")
+    return result, evaluation
 
 
 def method_of(name: str, settings: Mapping[str, Any]) -> tuple[Method[Any], Any]:

@@ -94,7 +94,7 @@ class Space:
 
     @cached_property
     def spots(self) -> Floats:
-        """(placeable kinds, spots, 2): points all over each kind's area in random order, a third of them on its edge."""
+        """(placeable kinds, spots, 2): points all over each kind's area in random order, a third on its edge."""
         return np.array([self._spots(kind) for kind in range(self.placeable)])
 
     def _spots(self, kind: int) -> Floats:
@@ -112,7 +112,7 @@ class Space:
 def _clear_of_substations(study: Study, kind: Kind) -> BaseGeometry:
     """Cable costs would pull a turbine right onto a substation, so it is kept a rotor diameter away."""
     area = allowed_area(study, kind)
-    for point in shapely.points(study.frame.to_metres([(each.x, each.y) for each in study.site.substations])):
+    for point in map(shapely.Point, study.frame.to_metres([(each.x, each.y) for each in study.site.substations])):
         if area.dwithin(point, kind.rotor_diameter_m):
             area = area.difference(point.buffer(kind.rotor_diameter_m))
     return area

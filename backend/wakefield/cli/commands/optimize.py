@@ -52,7 +52,7 @@ def optimize(
         print_json(_summary(request, result))
     else:
         print_figures([*_figures(request, result), ("Written to", str(out))])
-        print_warnings(result.evaluation.warnings)
+        print_warnings(_warnings(result))
 
 
 def _count(text: str | None) -> int | str | None:
@@ -63,9 +63,14 @@ def _count(text: str | None) -> int | str | None:
     return int(text)
 
 
+def _warnings(result: "Optimization") -> list[str]:
+    return [*filter(None, [result.note]), *result.evaluation.warnings]
+
+
 def _summary(request: "OptimizeRequest", result: "Optimization") -> dict[str, Any]:
     return {
         **vars(result.evaluation),
+        "warnings": _warnings(result),
         "method": request.method,
         "objective": request.objective,
         "value": result.value,

@@ -8,6 +8,7 @@ from pydantic import BaseModel, Field
 from wakefield.evaluation import evaluate
 from wakefield.jobs.kind import Job, JobKind, NewLayout, Outcome
 from wakefield.optimizers import METHODS, OBJECTIVES, OptimizeRequest, Progress, check_request, run_optimization
+from wakefield.optimizers.problem import NoRoomError
 from wakefield.optimizers.request import DEFAULT_SECONDS
 from wakefield.siting import neighbours
 from wakefield.study import Farm, Study, Turbine
@@ -47,6 +48,7 @@ class OptimizeResult(BaseModel):
     turbine_count: int
     evaluations: int
     seconds: float
+    note: str | None = Field(description="Says so where the layout is not the work of the method that was asked for.")
 
 
 _NOT_BEGUN = OptimizeProgress(seconds=0, evaluations=0, value=None, turbine_count=0, turbines=None, curve=[])
@@ -61,7 +63,12 @@ def _optimize(job: Job[OptimizeRunRequest, OptimizeProgress]) -> Outcome[Optimiz
         job.report(fraction, progress.stage, _advanced(job.progress or before, before, progress))
 
     study = job.study.with_layout(before.turbines) if before.turbines else job.study
-    found = run_optimization(study, _what_is_left(job.request, before), report, job.should_stop)
+    try:
+        found = run_optimization(study, _what_is_left(job.request, before), report, job.should_stop)
+    except NoRoomError:
+        if job.should_stop():
+            return None
+        raise
     report(Progress(1.0, found.seconds, found.evaluations, job.stage, found.value, found.study.layout))
     start_value, start_net_aep_gwh = _start_figures(job.study, job.request)
     result = OptimizeResult(
@@ -72,6 +79,7 @@ def _optimize(job: Job[OptimizeRunRequest, OptimizeProgress]) -> Outcome[Optimiz
         turbine_count=found.evaluation.turbine_count,
         evaluations=before.evaluations + found.evaluations,
         seconds=before.seconds + found.seconds,
+        note=found.note,
     )
     if job.should_stop() and found.study.layout == job.study.layout:
         return Outcome(result)
