@@ -105,7 +105,8 @@ def _exponent(study: Study) -> float:
 def _turned_m(study: Study) -> Floats:
     """The layout in true metres, with the y axis towards the wind's own north."""
     angle = np.radians(north_offset_deg(study))
-    return Farm.of(study).positions_m @ np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+    turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+    return np.asarray(Farm.of(study).positions_m @ turn)
 
 
 def _pywake_curve(turbine_type: Any) -> Any:

@@ -62,7 +62,7 @@ def direction_shares(from_deg: Floats, to_deg: Floats, spread: bool = True) -> F
     apart = (to_deg[:, None] - from_deg + 180) % 360 - 180
     nearest = np.arange(len(to_deg))[:, None] == np.abs(apart).argmin(axis=0)
     if not spread:
-        return nearest.astype(float)
+        return np.asarray(nearest, dtype=float)
     half_from, half_to = _half_widths_deg(from_deg), _half_widths_deg(to_deg)[:, None]
     overlap = sum(
         (np.minimum(apart + turn + half_to, half_from) - np.maximum(apart + turn - half_to, -half_from)).clip(0)

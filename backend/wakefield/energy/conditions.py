@@ -7,6 +7,7 @@ import numpy as np
 
 from wakefield.energy.climate import Climate, discretise
 from wakefield.energy.curves import highest_thrust, operating_range_ms, pack_curves, power_and_thrust
+from wakefield.energy.plateau import Shortcut, find_shortcut
 from wakefield.energy.wakes import WAKE_MODELS
 from wakefield.energy.wakes.model import Conditions, Rotor, WakeModel
 from wakefield.study import Kind, Study
@@ -30,6 +31,7 @@ class Prepared:
     wake: WakeModel
     climate: Climate
     conditions: Conditions
+    shortcut: Shortcut | None
     no_wake_kwh: Floats
     """(kinds,): a year's yield of a turbine that stands alone."""
     warnings: tuple[str, ...]
@@ -66,7 +68,8 @@ def _prepare(wind: Wind, model: Model, site_kind: str, offset_deg: float, kinds:
     )
     free_kw = [power_and_thrust(kind.type, conditions.free_speed_ms[index])[0] for index, kind in enumerate(kinds)]
     warnings = _wind_warnings(wind, model, site_kind, kinds) + _turbine_warnings(kinds)
-    return Prepared(wake, climate, conditions, np.array(free_kw) @ conditions.hours.sum(axis=0), warnings)
+    no_wake_kwh = np.array(free_kw) @ conditions.hours.sum(axis=0)
+    return Prepared(wake, climate, conditions, find_shortcut(conditions, kinds), no_wake_kwh, warnings)
 
 
 def _rotor(wind: Wind, model: Model, site_kind: str, kind: Kind) -> Rotor:

@@ -51,21 +51,10 @@ class Farm:
     locked: Flags
     names: tuple[str, ...]
 
-    @classmethod
-    def of(cls, study: Study) -> Self:
-        """The study's layout, in its order."""
-        layout = study.layout
-        towers = [(turbine.type, turbine.hub_height_m) for turbine in layout]
-        known = {tower: kind_of(study, *tower) for tower in set(towers)}
-        kinds, kind_index = _index([known[tower] for tower in towers])
-        return cls(
-            positions_m=study.frame.to_metres([(turbine.x, turbine.y) for turbine in layout]),
-            kinds=kinds,
-            kind_index=kind_index,
-            existing=np.array([turbine.existing for turbine in layout], dtype=bool),
-            locked=np.array([turbine.locked for turbine in layout], dtype=bool),
-            names=tuple(study.turbine_name(index) for index in range(len(layout))),
-        )
+    @staticmethod
+    def of(study: Study) -> "Farm":
+        """The study's layout, in its order. Callers share its arrays, and must not change them."""
+        return _farm_of(study)
 
     @classmethod
     def standing(cls, positions_m: Floats, kinds: Sequence[Kind], names: Sequence[str]) -> Self:
@@ -119,6 +108,22 @@ class Farm:
 
     def _each(self, by_kind: list[float]) -> Floats:
         return np.array(by_kind, dtype=float)[self.kind_index]
+
+
+@memoized(size=2)
+def _farm_of(study: Study) -> Farm:
+    layout = study.layout
+    towers: dict[tuple[str | None, float | None], int] = {}
+    tower_index = [towers.setdefault((turbine.type, turbine.hub_height_m), len(towers)) for turbine in layout]
+    kinds, kind_index = _index([kind_of(study, *tower) for tower in towers])
+    return Farm(
+        positions_m=study.frame.to_metres([(turbine.x, turbine.y) for turbine in layout]),
+        kinds=kinds,
+        kind_index=kind_index[tower_index],
+        existing=np.array([turbine.existing for turbine in layout], dtype=bool),
+        locked=np.array([turbine.locked for turbine in layout], dtype=bool),
+        names=tuple(map(study.turbine_name, range(len(layout)))),
+    )
 
 
 def _index(kinds: Sequence[Kind]) -> tuple[tuple[Kind, ...], Integers]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
+import numpy as np
 import shapely
 from pydantic import BaseModel, ValidationError
 
@@ -80,7 +81,8 @@ def _cause(problem: Mapping[str, Any]) -> str:
 
 def require_distinct_turbines(study: Study) -> None:
     """Raise if two turbines share a spot. A layout like that can be evaluated, but is not read or stored."""
-    points = shapely.points(study.frame.to_metres([(turbine.x, turbine.y) for turbine in study.layout]))
+    positions_m = study.frame.to_metres([(turbine.x, turbine.y) for turbine in study.layout])
+    points = np.asarray(shapely.points(positions_m))
     first, second = shapely.STRtree(points).query(points, predicate="dwithin", distance=TOLERANCE_M)
     for one, other in zip(first[first < second], second[first < second], strict=True):
         turbine = study.layout[one]

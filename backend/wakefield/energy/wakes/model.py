@@ -55,7 +55,7 @@ class Solution(NamedTuple):
     energy_kwh: Floats
     """(directions, turbines)."""
     power_kw: Floats
-    """(directions, turbines, speeds), or (0, 0, 0) where it is not wanted."""
+    """(directions, turbines, speeds), for as many of the first speeds as are wanted."""
     thrust: Floats
     """Likewise."""
 

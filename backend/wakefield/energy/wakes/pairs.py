@@ -37,24 +37,28 @@ class Batch(NamedTuple):
     """(lanes, 2, turbines): along and across the wind."""
     order: Integers
     """(lanes, turbines): the turbine at each place, from upwind to downwind."""
-    place: Integers
-    """(lanes, turbines): the place of each turbine."""
+    slot: Integers
+    """(lanes, turbines): each turbine's slot in `sources`. Those that stand in no wake share the slot of their kind."""
+    row_kind: Integers
+    """(rows,): the kind of the turbine in each row of `states`."""
     pairs: Floats
     """(6, pairs): the arguments of a model's `geometry`, for the wakes that reach the place in hand."""
     links: Integers
-    """(pairs, 3): the lane of each of these wakes, and the place and kind of the turbine that casts it."""
+    """(pairs, 3): the row that each of these wakes reaches, and the slot and kind of the turbine that casts it."""
     sources: Floats
-    """(places, 2, lanes × speeds): the results of a model's `source`."""
+    """(2, slots × speeds): the results of a model's `source`."""
     states: Floats
-    """(3, lanes × speeds)."""
+    """(5, rows × speeds), a row for each waked turbine at the place in hand: the squared deficits, the thrust and the
+    power; then the thrust and the power of each kind in the free stream."""
     cells: NDArray[np.uint32]
-    """(lanes × speeds,)."""
+    """(rows × speeds,)."""
 
 
 def open_batch(conditions: Conditions, positions_m: Floats, start: int, stop: int) -> Batch:
     count, lanes = len(positions_m), min(_LANES, stop - start)
     free_ms = _filled_up(conditions.free_speed_ms)
-    states, most_pairs = lanes * free_ms.shape[1], whole_vectors(lanes * count)
+    (kinds, speeds), most_pairs = free_ms.shape, whole_vectors(lanes * count)
+    rows = max(lanes, kinds)
     marks = np.zeros((stop - start, count, (count + 63) // 64), dtype=np.uint64)
     compass = compass_of(conditions.direction_rad[start:stop])
     _mark(compass, *cone_angles(conditions.cones), positions_m, np.empty((2, count)), marks)
@@ -67,12 +71,13 @@ def open_batch(conditions: Conditions, positions_m: Floats, start: int, stop: in
         marks,
         turned_m=np.empty((lanes, 2, count)),
         order=np.tile(np.arange(count), (lanes, 1)),
-        place=np.empty((lanes, count), dtype=np.int64),
+        slot=np.empty((lanes, count), dtype=np.int64),
+        row_kind=np.empty(rows, dtype=np.int64),
         pairs=np.ones((6, most_pairs)),
         links=np.empty((most_pairs, 3), dtype=np.int64),
-        sources=np.empty((count, 2, states)),
-        states=np.zeros((3, states)),
-        cells=np.empty(states, dtype=np.uint32),
+        sources=np.empty((2, (kinds + lanes * count) * speeds)),
+        states=np.zeros((5, rows * speeds)),
+        cells=np.empty(rows * speeds, dtype=np.uint32),
     )
 
 
@@ -125,18 +130,19 @@ def line_up(conditions: Conditions, batch: Batch, first: int, lanes: int) -> Non
                 order[to] = order[to - 1]
                 to -= 1
             order[to] = turbine
-        for place in range(len(order)):
-            batch.place[lane, order[place]] = place
 
 
 @leaf
-def list_pairs(conditions: Conditions, kind: Integers, batch: Batch, first: int, lanes: int, place: int) -> int:
-    """Fill in the batch's `pairs` and `links` for one place of every lane, and count them."""
-    pairs, links, turned_m, count = batch.pairs, batch.links, batch.turned_m, np.uint64(0)
+def list_pairs(
+    conditions: Conditions, kind: Integers, batch: Batch, first: int, lanes: int, place: int, slots: int
+) -> tuple[int, int]:
+    """Fill in the batch's `pairs` and `links` for one place of every lane. Each turbine there that may be waked gets
+    a row, and the next of the `slots`. Gives the numbers of pairs and of rows."""
+    pairs, links, turned_m, count, rows = batch.pairs, batch.links, batch.turned_m, np.uint64(0), 0
     rotors, hub_m = conditions.rotors, conditions.hub_height_m
     for lane in range(lanes):
         target = np.uint64(batch.order[lane, place])
-        own = np.uint64(kind[target])
+        own, before = np.uint64(kind[target]), count
         for word in range(batch.marks.shape[2]):
             bits = batch.marks[np.uint64(first + lane - batch.start), target, word]
             while bits:
@@ -147,6 +153,9 @@ def list_pairs(conditions: Conditions, kind: Integers, batch: Batch, first: int,
                 pairs[0, count], pairs[1, count] = x, math.sqrt(aside * aside + above * above)
                 pairs[2, count], pairs[3, count] = rotors[its, 0], rotors[own, 0]
                 pairs[4, count], pairs[5, count] = rotors[its, 1], rotors[its, 2]
-                links[count, 0], links[count, 1], links[count, 2] = lane, batch.place[lane, upstream], its
+                links[count, 0], links[count, 1], links[count, 2] = rows, batch.slot[lane, upstream], its
                 count += np.uint64(x > ABREAST_M)
-    return int(np.int64(count))
+        batch.slot[lane, target] = slots + rows if count > before else np.int64(own)
+        batch.row_kind[np.uint64(rows)] = own
+        rows += count > before
+    return int(np.int64(count)), rows

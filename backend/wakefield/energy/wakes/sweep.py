@@ -31,54 +31,80 @@ def solve_farm(
     deficit: Deficit,
 ) -> None:
     """Fill in the solution for the directions that the batch has marks for."""
-    speeds, pairs, free_ms = batch.free_speed_ms.shape[1], batch.pairs, batch.free_speed_ms
-    squares, thrust, sources = batch.states[0], batch.states[1], batch.sources
+    (kinds, speeds), pairs, free_ms = batch.free_speed_ms.shape, batch.pairs, batch.free_speed_ms
+    squares, thrust, turbulence = batch.states[0], batch.states[1], conditions.rotors[0, 3]
+    sources_0, sources_1 = batch.sources[0], batch.sources[1]
+    _run_free(conditions, batch)
+    for state in range(kinds * speeds):
+        sources_0[state], sources_1[state] = source(thrust[state], turbulence)
     for first in range(batch.start, batch.stop, len(batch.order)):
-        lanes = min(len(batch.order), batch.stop - first)
+        lanes, slots = min(len(batch.order), batch.stop - first), kinds
         line_up(conditions, batch, first, lanes)
         for place in range(len(kind)):
-            count = list_pairs(conditions, kind, batch, first, lanes, place)
+            count, rows = list_pairs(conditions, kind, batch, first, lanes, place, slots)
             x, r, radius, target, decay, length = pairs[0], pairs[1], pairs[2], pairs[3], pairs[4], pairs[5]
             for pair in range(whole_vectors(count)):
                 x[pair], r[pair] = geometry(x[pair], r[pair], radius[pair], target[pair], decay[pair], length[pair])
-            for state in range(lanes * speeds):
+            for state in range(rows * speeds):
                 squares[state] = 0.0
             for pair in range(count):
                 one, two = x[pair], r[pair]
                 if one > 0:
-                    lane, upstream, its = batch.links[pair, 0], batch.links[pair, 1], batch.links[pair, 2]
-                    at = np.uint64(lane * speeds)
+                    at, cast = np.uint64(batch.links[pair, 0] * speeds), np.uint64(batch.links[pair, 1] * speeds)
+                    its = np.uint64(batch.links[pair, 2])
                     for speed in range(np.uint64(speeds)):
-                        share = deficit(one, two, sources[upstream, 0, at + speed], sources[upstream, 1, at + speed])
+                        share = deficit(one, two, sources_0[cast + speed], sources_1[cast + speed])
                         squares[at + speed] += (share * free_ms[its, speed]) ** 2
-            _operate(conditions, kind, batch, solution, first, lanes, place)
-            turbulence = conditions.rotors[0, 3]
-            for state in range(lanes * speeds):
-                sources[place, 0, state], sources[place, 1, state] = source(thrust[state], turbulence)
+            _operate(conditions, batch, rows)
+            _record(batch, solution, first, lanes, place, slots)
+            at = np.uint64(slots * speeds)
+            for state in range(np.uint64(rows * speeds)):
+                sources_0[at + state], sources_1[at + state] = source(thrust[state], turbulence)
+            slots += rows
 
 
 @leaf
-def _operate(
-    conditions: Conditions, kind: Integers, batch: Batch, solution: Solution, first: int, lanes: int, place: int
-) -> None:
-    """From the squared deficits at one place of each direction, find the turbines' power and thrust."""
-    hours, free_ms, cells = batch.hours, batch.free_speed_ms, batch.cells
-    speeds, work, thrust, power_kw = np.uint64(hours.shape[1]), batch.states[0], batch.states[1], batch.states[2]
-    for lane in range(lanes):
-        own, at = kind[batch.order[lane, place]], np.uint64(lane) * speeds
+def _run_free(conditions: Conditions, batch: Batch) -> None:
+    """Find the power and thrust of each kind in the free stream."""
+    kinds, speeds = batch.free_speed_ms.shape
+    for own in range(kinds):
+        batch.row_kind[own] = own
+    for state in range(kinds * speeds):
+        batch.states[0, state] = 0.0
+    _operate(conditions, batch, kinds)
+    for state in range(kinds * speeds):
+        batch.states[3, state], batch.states[4, state] = batch.states[1, state], batch.states[2, state]
+
+
+@leaf
+def _operate(conditions: Conditions, batch: Batch, rows: int) -> None:
+    """From the squared deficits in each row, find the turbines' power and thrust."""
+    free_ms, cells = batch.free_speed_ms, batch.cells
+    speeds, work, thrust, power_kw = np.uint64(free_ms.shape[1]), batch.states[0], batch.states[1], batch.states[2]
+    for row in range(rows):
+        own, at = batch.row_kind[row], np.uint64(row) * speeds
         for speed in range(speeds):
             work[at + speed] = max(free_ms[own, speed] - math.sqrt(work[at + speed]), 0.0)
             cells[at + speed] = curve_cell(own, work[at + speed])
-    look_up(conditions.curves, cells[: lanes * hours.shape[1]], work, power_kw, thrust)
+    look_up(conditions.curves, cells[: rows * free_ms.shape[1]], work, power_kw, thrust)
+
+
+@leaf
+def _record(batch: Batch, solution: Solution, first: int, lanes: int, place: int, slots: int) -> None:
+    """Write the results of one place of each direction into the solution."""
+    hours, states, speeds = batch.hours, batch.states, np.uint64(batch.hours.shape[1])
     for lane in range(lanes):
-        direction, turbine, at, total_kwh = first + lane, batch.order[lane, place], np.uint64(lane) * speeds, 0.0
+        direction, turbine, total_kwh = np.uint64(first + lane), np.uint64(batch.order[lane, place]), 0.0
+        slot = batch.slot[lane, turbine]
+        thrust, power, row = (3, 4, slot) if slot < slots else (1, 2, slot - slots)
+        at = np.uint64(row) * speeds
         for speed in range(speeds):
-            total_kwh += power_kw[at + speed] * hours[direction - batch.start, speed]
+            total_kwh += states[power, at + speed] * hours[direction - np.uint64(batch.start), speed]
         solution.energy_kwh[direction, turbine] = total_kwh
         for speed in range(np.uint64(solution.power_kw.shape[2])):
-            solution.power_kw[direction, turbine, speed] = power_kw[at + speed]
+            solution.power_kw[direction, turbine, speed] = states[power, at + speed]
         for speed in range(np.uint64(solution.thrust.shape[2])):
-            solution.thrust[direction, turbine, speed] = thrust[at + speed]
+            solution.thrust[direction, turbine, speed] = states[thrust, at + speed]
 
 
 @inlined

@@ -34,7 +34,7 @@ def open_ledger(space: Space, surrogate: Surrogate, design: Design) -> Ledger:
     """A ledger of its own for one thread. `tally` fills it in."""
     positions_m, kinds = space.with_fixed(design)
     shape = (len(kinds), surrogate.yield_gwh.shape[1])
-    weight = np.append(np.ones(design.size), ~space.fixed.existing)
+    weight = np.append(np.ones(design.size), ~space.fixed.existing).astype(float)
     return Ledger(
         positions_m, kinds, weight, np.empty(shape), np.empty(shape), np.empty((4, shape[0])), np.empty(shape[1])
     )
@@ -70,7 +70,7 @@ def deficit_at(
 
 
 @leaf
-def yield_at(surrogate: Surrogate, kind: int, direction: int, squares: float) -> tuple[float, float]:
+def yield_at(surrogate: Surrogate, kind: int, direction: int | np.uint64, squares: float) -> tuple[float, float]:
     """A turbine's yield in one direction, and its change with the summed deficit."""
     steps = surrogate.yield_gwh.shape[2] - 2
     at = math.sqrt(min(abs(squares), 1.0)) * steps
