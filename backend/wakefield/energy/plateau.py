@@ -41,8 +41,8 @@ def find_shortcut(conditions: Conditions, kinds: tuple[Kind, ...]) -> Shortcut |
     free_ms, speeds = conditions.free_speed_ms, conditions.hours.shape[1]
     safe_ms, end_ms, rated_kw = np.array([_plateau(kind.type) for kind in kinds]).T
     cut_in_ms = np.array([_idle_up_to_ms(kind.type) for kind in kinds])
-    on_plateau = np.flatnonzero(((free_ms.T >= safe_ms) & (free_ms.T <= end_ms)).all(axis=1))
-    others = np.setdiff1d(np.flatnonzero((free_ms.T > cut_in_ms).any(axis=1)), on_plateau)
+    on_plateau = np.flatnonzero(((safe_ms <= free_ms.T) & (end_ms >= free_ms.T)).all(axis=1))
+    others = np.setdiff1d(np.flatnonzero((cut_in_ms < free_ms.T).any(axis=1)), on_plateau)
     fewer = whole_vectors(len(others) + 1)
     if not on_plateau.size or fewer >= whole_vectors(speeds):
         return None

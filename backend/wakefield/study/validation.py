@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
-import numpy as np
 import shapely
 from pydantic import BaseModel, ValidationError
 
