@@ -11,6 +11,7 @@ from wakefield.measurement import margins, measure
 from wakefield.study import Farm, Study
 from wakefield.study.cost_presets import PRESETS
 from wakefield.study.grid import Grid
+from wakefield.study.money import Vessels
 
 FINANCE = {"discount_rate": 0.05, "lifetime_years": 20, "tariff_per_mwh": 100}
 # From 10 m at x = 0 to 30 m at x = 2000.
@@ -137,7 +138,9 @@ def test_a_preset_states_its_basis_and_survives_a_round_trip(name):
 @pytest.mark.parametrize("preset", ["offshore", "nrel", "lifecycle"])
 def test_spot_costs_and_margins_foretell_what_a_move_costs(preset):
     lossless = {"types": [{"capacity_mw": 10, "cost_per_m": 200, "resistance_ohm_per_km": 0}], "loss_tangent": 0}
-    farm = offshore({"preset": preset}, cables=lossless)
+    # Spot costs take vessels to sail full, which for two turbines holds where each carries one.
+    fleet = {"port": {"x": -40_000, "y": 500}, "vessels": {job: {"capacity": 1} for job in Vessels.model_fields}}
+    farm = offshore({"preset": preset} | (fleet if preset == "lifecycle" else {}), cables=lossless)
     before = Farm.of(farm)
     after = before.moved(before.positions_m + np.array([(0, 0), (300, 0)]))
     now, then = (margins(farm, one, measure(farm, one)) for one in (before, after))

@@ -111,7 +111,7 @@ def _wind_farm(study: Study, task: Task) -> Any:
 
 def _outlines(obstacles: shapely.STRtree, nodes_m: Floats) -> dict[str, Any]:
     """The largest obstacles amid the nodes, simplified and clear of them, and a border round it all."""
-    nodes = shapely.multipoints(nodes_m)
+    nodes = shapely.MultiPoint(nodes_m)
     amid = obstacles.geometries.take(obstacles.query(nodes.convex_hull, predicate="intersects"))
     shrunk = shapely.get_parts(shapely.simplify(shapely.buffer(amid, -2 * _OBSTACLE_SLACK_M), _OBSTACLE_SLACK_M))
     filled = shapely.get_parts(shapely.union_all([shapely.Polygon(part.exterior) for part in shrunk]))

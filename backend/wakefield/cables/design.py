@@ -43,7 +43,7 @@ def checked_task(study: Study) -> Task:
     task = task_of(study, Farm.of(study))
     if not task.count:
         raise InputError("The layout has no planned turbine to cable. Add some, or optimise first.")
-    points = shapely.points(as_positions(task.points))
+    points = np.asarray(shapely.points(as_positions(task.points)))
     one, other = shapely.STRtree(points).query(points, predicate="dwithin", distance=TOLERANCE_M)
     for pair in np.flatnonzero(one < other):
         first, second = task.name(one[pair]), task.name(other[pair])

@@ -17,6 +17,7 @@ from wakefield.study.values import Floats
 from wakefield.study.violations import TOLERANCE_M
 
 _RUN_EDGES = 16
+_BOX_MARGIN_M = 0.01 + 0.01j  # `cuts` also counts an edge that misses a piece by a rounding error.
 _MOST_CORNERS = 1000
 _CORNERS_OF_ANY_OBSTACLE = 12
 PIPELINE = -1
@@ -87,7 +88,7 @@ def _ground(
         for first in range(0, len(line) - 1, _RUN_EDGES):
             run = line[first : first + _RUN_EDGES + 1]
             low, high = complex(run.real.min(), run.imag.min()), complex(run.real.max(), run.imag.max())
-            runs.append((low, high, offset + first, offset + first + len(run) - 1, owner))
+            runs.append((low - _BOX_MARGIN_M, high + _BOX_MARGIN_M, offset + first, offset + first + len(run) - 1, owner))
         offset += len(line)
     vertices = np.concatenate([np.empty(0, complex), *(line for _, line in lines)])
     return Ground(vertices, np.array(runs, _RUN), np.concatenate(corners))

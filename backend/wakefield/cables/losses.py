@@ -41,7 +41,7 @@ def square_flows(
 ) -> None:
     """Add to `sums` the kW² × hours that leave each turbine. Links run from `sources`, children first, to `ends`.
 
-    `flow` and each row of `power_kw` hold the speeds of one turbine after another. Unsigned indices let loops vectorise.
+    `flow` and each row of `power_kw` hold the speeds of one turbine after another. Unsigned indices vectorise.
     """
     speeds = np.uint64(hours.shape[1])
     for direction in range(len(hours)):

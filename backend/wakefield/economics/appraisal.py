@@ -1,6 +1,7 @@
 """From a bill and a yield to the figures by which a project is judged."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from wakefield.economics.bill import Bill
 from wakefield.economics.finance import CashFlow, annuity_factor
@@ -19,7 +20,7 @@ class Appraisal:
     tariff_per_mwh: float | None
     """The mean over the energy that is sold."""
 
-    @property
+    @cached_property
     def cash_flow(self) -> CashFlow:
         return CashFlow(
             investment=self.bill.total("investment"),
@@ -47,7 +48,7 @@ class Appraisal:
     def lcoe_per_mwh(self) -> float | None:
         """Discounted costs over discounted energy. The `nrel` model spreads its investment by its fixed charge rate."""
         weights = self.levelising
-        return sum(weight * self.bill.total(phase) for phase, weight in weights.items()) if weights else None
+        return sum(weights[phase] * amount for (_, phase), amount in self.bill.items.items()) if weights else None
 
     @property
     def npv(self) -> float | None:

@@ -11,6 +11,7 @@ import numpy as np
 from wakefield.study.values import Floats
 
 _LOWEST_RETURN = -0.999
+_HIGHEST_RETURN = 1e9
 
 
 def annuity_factor(discount_rate: float, years: int) -> float:
@@ -45,10 +46,10 @@ class CashFlow:
         return self.present_revenue(discount_rate) - self.present_costs(discount_rate)
 
     def irr(self) -> float | None:
-        """The highest rate at which the net present value is zero, where there is one."""
+        """The highest rate at which the net present value is zero, where there is one and something is invested."""
         from scipy.optimize import brentq, minimize_scalar
 
-        if self.investment <= 0 or self.surplus_per_year <= 0:
+        if not 0 < self.surplus_per_year < _HIGHEST_RETURN * self.investment:
             return None
         low, high = 0.0, 1 + self.surplus_per_year / self.investment
         if self.npv(0) <= 0:

@@ -67,6 +67,10 @@ def _cables(costs: NrelCosts, length_m: Floats, cost_per_m: Floats, _: Floats) -
     return [Line("Cables", "investment", length_m * (cost_per_m + costs.cable_laying_per_m))]
 
 
+def _upkeep_and_lease_per_mwh(costs: NrelCosts) -> float:
+    return 20 * costs.price_index_2003 + 1.08 * costs.price_index_2002
+
+
 def _overheads(_: NrelCosts, lines: list[Line]) -> list[Line]:
     bonded = sum((line.amount for line in lines if line.phase == "investment" and line.name != "Warranty"), 0.0)
     return [Line("Surety bond", "investment", _SURETY_BOND * bonded)]
@@ -77,8 +81,6 @@ NREL = CostModel(
     _farm,
     _cables,
     uses_depth=lambda _: False,
-    per_mwh=lambda costs: (
-        20 * costs.price_index_2003 + 1.08 * costs.price_index_2002
-    ),  # Upkeep, and the seabed's lease.
+    per_mwh=_upkeep_and_lease_per_mwh,
     overheads=_overheads,
 )

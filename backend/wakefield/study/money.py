@@ -2,7 +2,16 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Discriminator,
+    Field,
+    Tag,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from wakefield.study.cost_presets import with_preset
 from wakefield.study.geometry import Point
@@ -180,6 +189,12 @@ def _divide_the_day(tariffs: tuple[float, ...]) -> tuple[float, ...]:
     return tariffs
 
 
+Tariff = Annotated[
+    Annotated[Number, Tag("flat")] | Annotated[tuple[Number, ...], AfterValidator(_divide_the_day), Tag("timed")],
+    Discriminator(lambda given: "timed" if isinstance(given, list | tuple) else "flat"),
+]
+
+
 def _refuse_per_cent(rate: Any) -> Any:
     if type(rate) in (int, float) and 1 <= rate <= 100:
         raise ValueError(f"a fraction is needed here: write {rate / 100:g} for {rate:g} %")
@@ -191,7 +206,7 @@ class Finance(Value):
 
     discount_rate: Annotated[float, Field(ge=0, lt=1), NUMERIC, BeforeValidator(_refuse_per_cent)]
     lifetime_years: Annotated[int, Field(ge=1, le=100), NUMERIC]
-    tariff_per_mwh: Annotated[tuple[Number, ...], AfterValidator(_divide_the_day)] | Number | None = Field(
+    tariff_per_mwh: Tariff | None = Field(
         default=None, description="One price, or one for each equal part of the day, from midnight."
     )
 
