@@ -1,8 +1,9 @@
 """Settings, read from environment variables that start with `WAKEFIELD_`."""
 
 import os
+from ipaddress import ip_network
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
 
 from pydantic import Field, ValidationError, field_validator, model_validator
@@ -44,6 +45,11 @@ class Settings(Environment):
     accounts: bool = False
     allowed_hosts: Annotated[tuple[str, ...], NoDecode] = ()
     session_days: float = Field(default=14, gt=0, le=3650)
+    trusted_proxies: Annotated[tuple[str, ...], NoDecode] = ("127.0.0.1", "::1")
+    public_requests_per_minute: int = Field(default=600, ge=0, le=1_000_000)
+
+    log_format: Literal["text", "json"] = "text"
+    log_requests: bool = False
 
     local_workers: int = Field(default=2, ge=0, le=64)
     runs_per_user: int = Field(default=8, ge=1)
@@ -57,10 +63,18 @@ class Settings(Environment):
     open_meteo_url: str = "https://archive-api.open-meteo.com/v1/archive"
     nominatim_url: str = "https://nominatim.openstreetmap.org"
 
-    @field_validator("allowed_hosts", mode="before")
+    @field_validator("allowed_hosts", "trusted_proxies", mode="before")
     @classmethod
     def _split_at_commas(cls, given: Any) -> Any:
         return tuple(given.lower().replace(",", " ").split()) if isinstance(given, str) else given
+
+    @field_validator("trusted_proxies")
+    @classmethod
+    def _are_networks(cls, proxies: tuple[str, ...]) -> tuple[str, ...]:
+        try:
+            return tuple(str(ip_network(proxy, strict=False)) for proxy in proxies)
+        except ValueError:
+            raise ValueError("give IP addresses or networks, such as 10.0.0.5 or 10.0.0.0/24") from None
 
     @field_validator("database_url", "broker_url")
     @classmethod

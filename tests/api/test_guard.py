@@ -42,7 +42,6 @@ def test_every_error_has_the_one_shape(api, monkeypatch):
     refusal(api.get("/nothing"), 404)
     refusal(api.put("/sites"), 405)
     monkeypatch.setattr("wakefield.api.routes.sites.rose_of", lambda wind: 1 / 0)
-    api._transport.raise_server_exceptions = False
     assert "division" not in refusal(api.get(f"/sites/{site['id']}/rose"), 500)
 
 
@@ -54,6 +53,20 @@ def test_the_schema_is_whole_and_plainly_named(api):
     assert [name for name in names if "__" in name or name == "HTTPValidationError"] == []
     operations = [operation for path in schema["paths"].values() for operation in path.values()]
     assert [name for name, count in Counter(it["operationId"] for it in operations).items() if count > 1] == []
+
+
+def test_routes_keep_to_the_conventions_of_the_guide(api):
+    for path, operations in ok(api.get("/openapi.json"))["paths"].items():
+        assert re.fullmatch(r"(/([a-z0-9-]+|\{[a-z_]+\}))+", path)
+        for method, operation in operations.items():
+            (status, success), *errors = sorted(operation["responses"].items())
+            query = {it["name"] for it in operation.get("parameters", ()) if it["in"] == "query"}
+            is_list = operation["operationId"].startswith("list_")
+            assert is_list == ("/Page_" in str(success)) == (query >= {"limit", "offset"}), path
+            assert all(re.fullmatch(r"[a-z0-9_]+", name) for name in query), path
+            assert (status == "204") if method == "delete" else status.startswith("2"), path
+            assert all(it["content"]["application/json"]["schema"]["$ref"].endswith("/Error") for _, it in errors), path
+            assert len(operation["tags"]) == 1, path
 
 
 @pytest.fixture

@@ -13,8 +13,8 @@ from tests.support.studies import SMALL, document
 pytestmark = pytest.mark.usefixtures("quick_hashes")
 
 SECRET = "Confidential"
-OPEN_TO_ALL = re.compile(r"(GET|POST) /session|GET /(openapi\.json|health|ready)|\w+ /public/.*")
-NOBODYS = re.compile(r"/(examples|catalogue|public)/.*")
+OPEN_TO_ALL = re.compile(r"(GET|POST) /session|GET /(openapi\.json|docs|docs/{name}|health|ready)|\w+ /public/.*")
+NOBODYS = re.compile(r"/(examples|docs|public)/.*")
 """Paths whose parameters name nothing that a user owns."""
 
 
@@ -66,7 +66,7 @@ def id_for(name, ids):
 
 @pytest.fixture
 def api(make_api):
-    return make_api(accounts=True)
+    return make_api(accounts=True, public_requests_per_minute=0)
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import wakefield
+from benchmarks.services import wait_for
 from tests.support.api import ok, refusal
-from tests.support.servers import wait_for
 from tests.support.studies import LARGE, document, study
 
 

@@ -6,8 +6,8 @@ from uuid import UUID
 
 import pytest
 
+from benchmarks.services import wait_for
 from tests.support.api import ok, refusal
-from tests.support.servers import wait_for
 from tests.support.studies import layout
 from wakefield.errors import InputError
 from wakefield.jobs.execution import Executor

@@ -8,8 +8,8 @@ from uuid import UUID
 
 import redis
 
+from benchmarks.services import wait_for
 from tests.support.api import ok
-from tests.support.servers import wait_for
 from tests.support.studies import document
 from wakefield.jobs.broker import Sender
 from wakefield.settings import Settings
@@ -34,7 +34,7 @@ def under_way(server, site, run, after=None):
 
 def worker_of(log, run, attempt=1, task=0):
     """The process id of an attempt, from the log of our own server or worker."""
-    pattern = rf"Run {run['id']}, task {task}, attempt {attempt}: started in process (\d+)"
+    pattern = rf"Task started run_id={run['id']} number={task} attempt={attempt} process=(\d+)"
     return int(wait_for(lambda: re.search(pattern, log.read_text()), "an attempt")[1])
 
 

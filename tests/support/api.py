@@ -43,8 +43,8 @@ class ApiCalls:
 class Api(ApiCalls, TestClient):
     """There are no worker processes: `work` does the waiting runs, here and now."""
 
-    def __init__(self, app):
-        super().__init__(app, base_url="http://localhost/api/v1", headers={"X-Requested-With": "wakefield"})
+    def __init__(self, app, **options):
+        super().__init__(app, base_url="http://localhost/api/v1", headers={"X-Requested-With": "wakefield"}, **options)
 
     def colleague(self, name):
         """Another client of the same app, signed in as a new user. The first is the administrator."""

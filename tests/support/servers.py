@@ -1,76 +1,13 @@
 """Real processes on loopback: the server and Celery workers."""
 
-import os
-import signal
-import socket
-import subprocess
 import sys
-import time
 from contextlib import ExitStack, suppress
 
 import httpx
 import pytest
 
+from benchmarks.services import Process, free_port, wait_for
 from tests.support.api import ApiCalls
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
-
-
-def wait_for(condition, what, seconds=240):
-    """The first true value of `condition()`. The limit is for a hang, and far above what a slow machine needs."""
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.1)
-    return value
-
-
-class Process:
-    """A command with a process group of its own, and its output in a file."""
-
-    def __init__(self, command, log, settings=None, **options):
-        self.command, self.log, self.options = [str(part) for part in command], log, options
-        self.environment = {f"WAKEFIELD_{name.upper()}": str(value) for name, value in (settings or {}).items()}
-        self.process = None
-
-    def start(self):
-        with self.log.open("ab") as log:
-            self.process = subprocess.Popen(
-                self.command,
-                env=os.environ | self.environment,
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-                start_new_session=True,
-                **self.options,
-            )
-        wait_for(self._is_up, self.command)
-        return self
-
-    def _is_up(self):
-        assert self.process.poll() is None, self.log.read_text()
-        return self.is_ready()
-
-    def is_ready(self):
-        return True
-
-    def stop(self, signal_number=signal.SIGTERM):
-        """Signal the first process alone, and wait for it."""
-        self.process.send_signal(signal_number)
-        self.process.wait(60)
-
-    def kill(self):
-        """kill -9 the whole group."""
-        with suppress(ProcessLookupError):
-            os.killpg(self.process.pid, signal.SIGKILL)
-        self.process.wait()
-
-    def restart(self):
-        self.stop()
-        self.start()
 
 
 class Client(ApiCalls, httpx.Client):
@@ -98,19 +35,14 @@ class Server(Process):
 
     def is_ready(self):
         with suppress(httpx.TransportError):
-            return self.api.get("/config")
+            return self.api.get("/health")
 
 
 @pytest.fixture
 def processes():
     """`processes(process)` starts one, and kills what is left of it after the test."""
     with ExitStack() as stack:
-
-        def start(process):
-            stack.callback(lambda: process.process and process.kill())
-            return process.start()
-
-        yield start
+        yield stack.enter_context
 
 
 @pytest.fixture

@@ -11,13 +11,17 @@ import anyio
 from fastapi import Depends, FastAPI
 from fastapi.concurrency import run_in_threadpool
 from starlette.middleware.gzip import GZipMiddleware
+from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from wakefield.api import PREFIX, routes
 from wakefield.api.dependencies import require_caller
 from wakefield.api.errors import ERROR_RESPONSES, install_error_handlers
 from wakefield.api.frontend import Frontend
 from wakefield.api.guard import Guard
+from wakefield.api.headers import SecurityHeaders
 from wakefield.api.identity import SCHEMES
+from wakefield.api.metrics import Metrics
+from wakefield.api.observer import Observer
 from wakefield.jobs.dispatcher import Dispatcher
 from wakefield.settings import Settings
 from wakefield.store.database import CONNECTIONS, Database
@@ -33,16 +37,14 @@ def create_app(settings: Settings) -> FastAPI:
         title="Wakefield",
         summary="Plan wind farms: sites, layouts, yield and optimisation runs.",
         version=version("wakefield"),
-        openapi_url=f"{PREFIX}/openapi.json",
-        docs_url=None,
-        redoc_url=None,
+        openapi_url=None,
         redirect_slashes=False,
         separate_input_output_schemas=False,
         generate_unique_id_function=lambda route: route.name,
         responses=ERROR_RESPONSES,
         lifespan=_lifespan,
     )
-    app.state.settings = settings
+    app.state.settings, app.state.metrics = settings, Metrics()
     signed_in = [Depends(require_caller), *(SCHEMES if settings.accounts else ())]
     for found in iter_modules(routes.__path__):
         module = import_module(f"{routes.__name__}.{found.name}")
@@ -52,8 +54,12 @@ def create_app(settings: Settings) -> FastAPI:
             app.include_router(module.router, prefix=PREFIX, dependencies=signed_in)
     app.router.default = Frontend(settings.static_dir)
     install_error_handlers(app)
+    # A request passes these from the last to the first.
     app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=4)
     app.add_middleware(Guard, settings=settings)
+    app.add_middleware(Observer, settings=settings, metrics=app.state.metrics)
+    app.add_middleware(SecurityHeaders, settings=settings)
+    app.add_middleware(ProxyHeadersMiddleware, trusted_hosts=list(settings.trusted_proxies))
     return app
 
 
@@ -64,7 +70,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     app.state.database_turns = anyio.Semaphore(CONNECTIONS - _CONNECTIONS_BESIDE_REQUESTS)
     if settings.accounts:
         _take_stock_of_accounts(database)
-    dispatcher = Dispatcher(settings, database)
+    dispatcher = app.state.dispatcher = Dispatcher(settings, database)
     dispatcher.start()
     try:
         yield

@@ -108,5 +108,5 @@ def install_error_handlers(app: FastAPI) -> None:
         return response_to(error)
 
     bad_input = (RequestValidationError, ValidationError, UnicodeEncodeError)
-    for kind in (*_REFUSALS, *OUTAGES, *bad_input, HTTPException, Exception):
+    for kind in (*_REFUSALS, *OUTAGES, *bad_input, HTTPException):
         app.add_exception_handler(kind, handle)

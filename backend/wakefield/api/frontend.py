@@ -21,7 +21,7 @@ class Frontend:
     async def _respond(self, scope: Scope) -> Response:
         path = PurePosixPath(scope["path"])
         if path.is_relative_to("/api"):
-            raise HTTPException(404, "There is no such route. /api/v1/openapi.json lists them all.")
+            raise HTTPException(404, "There is no such route. /api/v1/docs lists them all.")
         if not (self._folder / "index.html").is_file():
             raise HTTPException(404, "The frontend has not been built. Run 'make run'.")
         name = self._files.get_path(scope) if path.suffix else "index.html"

@@ -1,5 +1,6 @@
-"""What is settled before a request's body is read: its Host and Origin, who sends it, and how large it may be."""
+"""What is settled before a request's body is read: its Host and Origin, who sends it how often, and its size."""
 
+import math
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
@@ -10,15 +11,19 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from wakefield.api import PREFIX
 from wakefield.api.errors import response_to
 from wakefield.api.identity import identify
+from wakefield.api.rate_limit import RateLimit, client_of
 from wakefield.formats.archives import MAX_FILE_MB
 from wakefield.formats.files import MEGABYTE
 from wakefield.formats.study_file import MAX_STUDY_MB
 from wakefield.settings import Settings
+from wakefield.store.access import Caller
 from wakefield.store.database import OUTAGES
 from wakefield.store.errors import ForbiddenError, RefusedError
 
 _MAX_UPLOAD_MB = MAX_FILE_MB + 1
 _MAX_ANONYMOUS_MB = 1
+_RESIDENTS = f"{PREFIX}/public/"
+_PROBES = (f"{PREFIX}/health", f"{PREFIX}/ready")
 
 
 def is_loopback(host: str) -> bool:
@@ -30,21 +35,34 @@ def is_loopback(host: str) -> bool:
 
 
 class Guard:
-    """Middleware that turns away foreign and oversized requests, and leaves the caller in `request.state`."""
+    """Middleware that refuses foreign, frequent and oversized requests, and leaves the caller in `request.state`."""
 
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
         self._app, self._settings = app, settings
+        per_minute = settings.public_requests_per_minute
+        self._rate_limit = RateLimit(per_minute) if per_minute else None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http":
             request = Request(scope)
             try:
                 _require_own_origin(request, self._settings)
-                request.state.caller = await identify(request) if scope["path"].startswith(PREFIX) else None
+                request.state.caller = await self._admit(request) if scope["path"].startswith(PREFIX) else None
                 receive = _limited(request, receive)
             except (RefusedError, HTTPException, *OUTAGES) as error:
                 return await response_to(error)(scope, receive, send)
         return await self._app(scope, receive, send)
+
+    async def _admit(self, request: Request) -> Caller | None:
+        """The caller. Residents' routes never look at one, and probes must answer whatever else goes on."""
+        path = request.scope["path"]
+        if path in _PROBES:
+            return None
+        caller = None if path.startswith(_RESIDENTS) else await identify(request)
+        if caller is None and self._rate_limit and (wait_s := self._rate_limit.wait_s(client_of(request))):
+            message = "There were too many requests from your address. Try again in a moment."
+            raise HTTPException(429, message, {"Retry-After": str(math.ceil(wait_s))})
+        return caller
 
 
 def _require_own_origin(request: Request, settings: Settings) -> None:
@@ -71,9 +89,11 @@ def _limited(request: Request, receive: Receive) -> Receive:
     """Refuse a body that is announced as too large at once, and any other as soon as it proves to be."""
     is_upload = request.headers.get("content-type", "").startswith("multipart/form-data")
     limit_mb = _MAX_UPLOAD_MB if is_upload else MAX_STUDY_MB
-    refusal = HTTPException(413, f"The request is larger than the limit of {limit_mb} MB.")
     if request.state.caller is None:
-        limit_mb, refusal = _MAX_ANONYMOUS_MB, HTTPException(401, "Sign in to send a request of this size.")
+        limit_mb = _MAX_ANONYMOUS_MB
+    refusal = HTTPException(413, f"The request is larger than the limit of {limit_mb} MB.")
+    if request.state.caller is None and not request.scope["path"].startswith(_RESIDENTS):
+        refusal = HTTPException(401, "Sign in to send a request of this size.")
     announced = request.headers.get("content-length", "")
     if announced.isdecimal() and float(announced) > limit_mb * MEGABYTE:
         raise refusal

@@ -1,6 +1,7 @@
 """Running the app on a port."""
 
 import os
+import signal
 import socket
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,6 +16,8 @@ from wakefield.settings import Settings
 from wakefield.store.migrations import open_database
 
 _SHUTDOWN_S = 10
+# Longer than a proxy keeps an idle connection, so that it never sends a request on one that is just closing.
+_KEEP_ALIVE_S = 130
 
 
 def serve(settings: Settings, host: str, port: int, announce: Callable[[str], None]) -> None:
@@ -25,10 +28,19 @@ def serve(settings: Settings, host: str, port: int, announce: Callable[[str], No
     with _listen(host, port) as listener:
         # Done ahead of the app's own start, where a bad database would end in a traceback.
         open_database(settings.database).close()
-        # No access log: addresses can say where a resident lives.
         config = uvicorn.Config(
-            create_app(settings), log_config=None, access_log=False, timeout_graceful_shutdown=_SHUTDOWN_S
+            create_app(settings),
+            log_config=None,
+            # The app logs requests without their addresses, and knows which proxies to trust.
+            access_log=False,
+            proxy_headers=False,
+            server_header=False,
+            ws="none",
+            timeout_keep_alive=_KEEP_ALIVE_S,
+            timeout_graceful_shutdown=_SHUTDOWN_S,
         )
+        # Once it has shut down, uvicorn raises the signal again. Either signal then ends us with status 0.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
         announce(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
         with suppress(KeyboardInterrupt):
             uvicorn.Server(config).run([listener])

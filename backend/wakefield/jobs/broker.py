@@ -5,11 +5,11 @@ from datetime import timedelta
 from uuid import UUID, uuid4
 
 from celery import Celery
-from redis import Redis
 from sqlalchemy import update
 
 from wakefield.jobs.execution import Executor
 from wakefield.jobs.kind import LANES, Lane
+from wakefield.jobs.services import TIMEOUT_S, redis_of
 from wakefield.settings import Settings
 from wakefield.store.database import Database
 from wakefield.store.tables.base import now
@@ -17,7 +17,6 @@ from wakefield.store.tables.runs import TaskRow
 from wakefield.store.tasks import waiting_tasks
 
 _TASK = "wakefield.work"
-_TIMEOUT_S = 5
 # While others wait in the queue, a task that waits is most likely among them.
 _TIMEOUTS_BEHIND_OTHERS = 20
 
@@ -36,7 +35,7 @@ def celery_app(settings: Settings) -> Celery:
         task_publish_retry=False,
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
-        broker_transport_options={"socket_connect_timeout": _TIMEOUT_S, "socket_keepalive": True},
+        broker_transport_options={"socket_connect_timeout": TIMEOUT_S, "socket_keepalive": True},
         worker_enable_remote_control=False,
         worker_hijack_root_logger=False,
         worker_redirect_stdouts=False,
@@ -64,17 +63,17 @@ class Sender:
     def __init__(self, settings: Settings, database: Database) -> None:
         self._database, self._timeout = database, timedelta(seconds=settings.heartbeat_timeout_s)
         self._app = celery_app(settings)
-        self._redis = Redis.from_url(settings.broker_url, socket_timeout=_TIMEOUT_S, socket_connect_timeout=_TIMEOUT_S)
+        self._redis = redis_of(settings)
 
     def send_waiting(self) -> None:
+        """Raises while Redis is out of reach, even with nothing to send."""
         for lane in LANES:
+            patience = self._timeout * (_TIMEOUTS_BEHIND_OTHERS if self._redis.llen(queue_name(lane)) else 1)
+            is_due = TaskRow.sent_at.is_(None) | (TaskRow.sent_at < now() - patience)
             with self._database.transaction() as session:
-                tasks = session.scalars(waiting_tasks(lane)).all()
-            if tasks:
-                patience = self._timeout * (_TIMEOUTS_BEHIND_OTHERS if self._redis.llen(queue_name(lane)) else 1)
-                for task in tasks:
-                    if task.sent_at is None or task.sent_at < now() - patience:
-                        self._send(task, lane)
+                tasks = session.scalars(waiting_tasks(lane).where(is_due)).all()
+            for task in tasks:
+                self._send(task, lane)
 
     def send(self, run_id: UUID, lane: Lane) -> None:
         self._app.send_task(_TASK, args=[str(run_id)], queue=queue_name(lane))

@@ -3,6 +3,7 @@
 import logging
 import time
 from threading import Event, Thread
+from typing import Literal
 
 from wakefield.jobs.kind import LANES
 from wakefield.jobs.lifecycle import recover_task
@@ -10,10 +11,12 @@ from wakefield.jobs.processes import WorkerProcesses
 from wakefield.jobs.startup import warm_up_kernels
 from wakefield.settings import Settings
 from wakefield.store.database import Database
-from wakefield.store.tasks import count_active_tasks
+from wakefield.store.tasks import count_tasks
 
 _ROUND_S = 0.25
 _SHORT_WORKERS = 2
+
+Status = Literal["ok", "warming_up", "runs_held_up"]
 
 logger = logging.getLogger(__name__)
 
@@ -33,6 +36,12 @@ class Dispatcher:
         self._in_touch_since: float | None = None
         self._complaint = ""
         self._thread = Thread(target=self._keep_going, name="dispatcher", daemon=True)
+
+    @property
+    def status(self) -> Status:
+        if self._complaint:
+            return "runs_held_up"
+        return "warming_up" if self._settings.warm_up and not self._warm.is_set() else "ok"
 
     def start(self) -> None:
         self._thread.start()
@@ -56,6 +65,8 @@ class Dispatcher:
             try:
                 self._recover()
                 self._dispatch()
+                if self._complaint:
+                    logger.info("Runs are no longer held up")
                 self._complaint = ""
             except Exception as error:
                 complaint = f"{type(error).__name__}: {error}".splitlines()[0]
@@ -80,5 +91,5 @@ class Dispatcher:
         with self._database.transaction() as session:
             for lane in LANES:
                 # One stands by, once the kernels are on disk for it to load. Others start when there is work.
-                wanted = max(count_active_tasks(session, lane), self._warm.is_set())
+                wanted = max(count_tasks(session, lane), self._warm.is_set())
                 self._workers.keep(lane, min(wanted, most[lane]))

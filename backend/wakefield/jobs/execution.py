@@ -4,6 +4,7 @@ import logging
 import os
 import time
 from collections.abc import Callable
+from dataclasses import asdict
 from threading import Event, Thread
 from typing import Any, TypeVar
 from uuid import UUID
@@ -45,7 +46,7 @@ class Executor:
         claim = self._claim = self._patiently(lambda session: claim_task(session, lane=lane, run_id=run_id))
         if claim is None:
             return False
-        logger.info("%s: started in process %d", claim, os.getpid())
+        logger.info("Task started", extra={"fields": asdict(claim) | {"process": os.getpid()}})
         done = Event()
         heart = Thread(target=self._beat, args=(claim, done), name="heartbeat", daemon=True)
         heart.start()
@@ -56,7 +57,7 @@ class Executor:
             done.set()
             heart.join()
             self._claim = self._job = None
-        logger.info("%s: %s", claim, ending["state"])
+        logger.info("Task ended", extra={"fields": asdict(claim) | {"state": ending["state"]}})
         return True
 
     def hand_back(self) -> None:
@@ -77,7 +78,7 @@ class Executor:
         except InputError as error:
             return {"state": "failed", "error": str(error).replace("\0", "").encode(errors="replace").decode()}
         except Exception as error:
-            logger.exception("Run %s failed", claim.run_id)
+            logger.exception("Task failed", extra={"fields": asdict(claim)})
             fault = f"A fault in Wakefield ended this run ({type(error).__name__}). The worker's log has the details."
             return {"state": "failed", "error": fault}
 

@@ -1,6 +1,8 @@
 """A run from its acceptance to its end."""
 
 import hashlib
+import logging
+from dataclasses import asdict
 from importlib.metadata import version
 from typing import Any
 from uuid import UUID
@@ -23,6 +25,8 @@ from wakefield.store.tables.base import now
 from wakefield.store.tables.runs import ACTIVE, RunRow, TaskRow
 from wakefield.store.tables.sites import SiteRow
 from wakefield.store.tasks import Claim, fresh_tasks, silent_tasks, write_task
+
+logger = logging.getLogger(__name__)
 
 
 def submit_run(
@@ -104,6 +108,7 @@ def recover_task(session: Session, settings: Settings) -> bool:
     if task is None:
         return False
     claim, losses = Claim(task.run_id, task.number, task.attempt), task.losses + 1
+    logger.warning("Task lost its worker", extra={"fields": asdict(claim)})
     if losses < settings.run_attempts:
         end_task(session, claim, state="queued", losses=losses, sent_at=None)
     else:

@@ -1,14 +1,15 @@
 """Worker processes that are replaced when they die, and that end with the process that started them."""
 
 import logging
+import os
 import signal
 import subprocess
 import sys
 import time
 from contextlib import closing, suppress
 
-from wakefield.errors import InputError
 from wakefield.jobs.kind import LANES, Lane
+from wakefield.jobs.services import require_broker
 from wakefield.jobs.startup import configure_logging
 from wakefield.settings import Settings
 from wakefield.store.migrations import open_database
@@ -36,11 +37,7 @@ class WorkerProcesses:
             processes.remove(process)
             self._paused_until = time.monotonic() + _RESTART_PAUSE_S
         while len(processes) < count and time.monotonic() >= self._paused_until:
-            command = [sys.executable, "-P", "-m", "wakefield.jobs.worker", lane]
-            processes.append(process := subprocess.Popen(command, stdin=subprocess.PIPE, bufsize=0))
-            assert process.stdin is not None
-            with suppress(BrokenPipeError):
-                process.stdin.write(self._settings.model_dump_json().encode() + b"\n")
+            processes.append(_start(lane, self._settings))
 
     def close(self) -> None:
         """Let every worker hand back its task, and wait for it to end."""
@@ -55,6 +52,17 @@ class WorkerProcesses:
                 process.wait()
 
 
+def _start(lane: Lane, settings: Settings) -> subprocess.Popen[bytes]:
+    command = [sys.executable, "-P", "-m", "wakefield.jobs.worker", lane]
+    # Runs spread their own work over the cores, where OpenBLAS's waiting threads would spin in their way.
+    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
+    process = subprocess.Popen(command, stdin=subprocess.PIPE, bufsize=0, env=environment)
+    assert process.stdin is not None
+    with suppress(OSError):
+        process.stdin.write(settings.model_dump_json().encode() + b"\n")
+    return process
+
+
 def _dismiss(process: subprocess.Popen[bytes]) -> None:
     assert process.stdin is not None
     process.stdin.close()
@@ -62,11 +70,7 @@ def _dismiss(process: subprocess.Popen[bytes]) -> None:
 
 def supervise(settings: Settings, long_workers: int) -> None:
     """Keep Celery workers running, one of them for short jobs, until a signal says to stop."""
-    if not settings.broker_url:
-        raise InputError(
-            "A worker needs WAKEFIELD_BROKER_URL (Redis) and WAKEFIELD_DATABASE_URL (Postgres). "
-            "Without them, 'wakefield serve' does its runs itself."
-        )
+    require_broker(settings)
     configure_logging(settings)
     open_database(settings.database).close()
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from alembic.config import Config
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
 from alembic.util import CommandError
 from sqlalchemy import text
 from sqlalchemy.exc import DBAPIError
@@ -24,6 +26,24 @@ def alembic_config() -> Config:
     return config
 
 
+def revisions() -> list[str]:
+    """All that this version knows, the newest first."""
+    return [script.revision for script in ScriptDirectory.from_config(alembic_config()).walk_revisions()]
+
+
+def is_up_to_date(database: Database) -> bool:
+    """Whether the database has the schema of this version. Nothing is changed."""
+    try:
+        with database.engine.connect() as connection:
+            return MigrationContext.configure(connection).get_current_revision() == revisions()[0]
+    except DBAPIError as error:
+        raise _unusable(database, error) from None
+
+
+def _unusable(database: Database, error: DBAPIError) -> InputError:
+    return InputError(f"The database {database.name} cannot be used: {str(error.orig).splitlines()[0]}")
+
+
 def migrate(database: Database) -> None:
     """Apply every missing revision, all or none. Processes that start together take turns."""
     config = alembic_config()
@@ -34,7 +54,7 @@ def migrate(database: Database) -> None:
             config.attributes["connection"] = connection
             command.upgrade(config, "head")
     except DBAPIError as error:
-        raise InputError(f"The database {database.name} cannot be used: {str(error.orig).splitlines()[0]}") from None
+        raise _unusable(database, error) from None
     except CommandError as error:
         raise InputError(f"The database {database.name} is of a newer Wakefield. Upgrade this one. ({error})") from None
 

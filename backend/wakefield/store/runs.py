@@ -27,6 +27,12 @@ def find_run(session: Session, site: SiteRow, run_id: UUID) -> RunRow:
     return run
 
 
+def count_runs(session: Session) -> dict[tuple[str, str], int]:
+    """By kind and state."""
+    query = select(RunRow.kind, RunRow.state, func.count()).group_by(RunRow.kind, RunRow.state)
+    return {(kind, state): count for kind, state, count in session.execute(query)}
+
+
 def count_active_runs(session: Session, user_id: UUID | None, lane: str) -> int:
     query = select(func.count()).where(RunRow.user_id == user_id, RunRow.lane == lane, RunRow.state.in_(ACTIVE))
     return session.scalar(query) or 0

@@ -21,9 +21,6 @@ class Claim:
     number: int
     attempt: int
 
-    def __str__(self) -> str:
-        return f"Run {self.run_id}, task {self.number}, attempt {self.attempt}"
-
 
 def claim_task(session: Session, *, lane: str | None = None, run_id: UUID | None = None) -> Claim | None:
     """Take a waiting task of a lane or of a run, if there is one. Runs take turns, the oldest first."""
@@ -68,6 +65,6 @@ def waiting_tasks(lane: str) -> Select[TaskRow]:
     return query.order_by(TaskRow.number, RunRow.created_at)
 
 
-def count_active_tasks(session: Session, lane: str) -> int:
-    query = select(func.count()).select_from(TaskRow).join(RunRow).where(TaskRow.state.in_(ACTIVE), RunRow.lane == lane)
+def count_tasks(session: Session, lane: str, states: tuple[str, ...] = ACTIVE) -> int:
+    query = select(func.count()).select_from(TaskRow).join(RunRow).where(TaskRow.state.in_(states), RunRow.lane == lane)
     return session.scalar(query) or 0

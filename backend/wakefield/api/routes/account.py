@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 
 from wakefield.api.dependencies import AppSettings, CurrentCaller, CurrentUser, Db, require_accounts
 from wakefield.api.identity import set_session_cookie
+from wakefield.api.rate_limit import client_of
 from wakefield.api.wire import Page, Paging, Password, Read
 from wakefield.errors import InputError
 from wakefield.store import credentials
@@ -61,10 +62,6 @@ class NewToken(TokenRead):
     token: str = Field(description="The secret. It is shown only this once.")
 
 
-def _address(request: Request) -> str:
-    return request.client.host if request.client else ""
-
-
 @public_router.get("/session")
 async def get_session(request: Request, settings: AppSettings) -> SessionRead:
     """Who is signed in, if anyone."""
@@ -75,7 +72,7 @@ async def get_session(request: Request, settings: AppSettings) -> SessionRead:
 def sign_in(given: SignIn, request: Request, response: Response, session: Db, settings: AppSettings) -> SessionRead:
     """Start a browser's session. Requests that change anything must then carry `X-Requested-With: wakefield`."""
     require_accounts(settings)
-    user = check_password(session, given.name, given.password, _address(request))
+    user = check_password(session, given.name, given.password, client_of(request))
     if user is None:
         raise NotSignedInError("The name or the password is wrong.")
     _, secret = credentials.issue(session, user, "session", "", settings.session_days)
@@ -95,7 +92,7 @@ def change_password(
     change: PasswordChange, caller: CurrentCaller, user: CurrentUser, request: Request, session: Db
 ) -> None:
     """Change your own password. This ends your other sessions; your tokens stay."""
-    if check_password(session, user.name, change.current_password, _address(request)) is None:
+    if check_password(session, user.name, change.current_password, client_of(request)) is None:
         raise InputError("The current password is wrong.")
     user.password_hash = hash_password(change.password)
     credentials.end_other_sessions(session, user, caller.session_id)

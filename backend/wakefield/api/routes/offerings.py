@@ -88,7 +88,7 @@ def open_example(key: str, caller: CurrentCaller, session: Db) -> SiteRead:
 
 
 @router.get("/methods")
-def list_methods() -> Methods:
+def get_methods() -> Methods:
     """The optimisation methods with their settings, and the objectives."""
     methods = [
         MethodRead(name=name, title=it.title, summary=it.summary, settings_schema=it.settings.model_json_schema())

@@ -30,9 +30,17 @@ def serve(
 @app.command()
 def worker(
     concurrency: Annotated[int, typer.Option(min=1, max=256, help="How many long runs to do at once.")] = 1,
+    check: Annotated[bool, typer.Option("--check", help="Only test the way to Postgres and Redis.")] = False,
 ) -> None:
     """Do a server's runs as a Celery worker. It needs WAKEFIELD_DATABASE_URL and WAKEFIELD_BROKER_URL."""
-    from wakefield.jobs.processes import supervise
     from wakefield.settings import Settings
 
-    supervise(Settings.load(), concurrency)
+    if check:
+        from wakefield.jobs.services import check_services
+
+        check_services(Settings.load())
+        typer.echo("The database and Redis answer.")
+    else:
+        from wakefield.jobs.processes import supervise
+
+        supervise(Settings.load(), concurrency)

@@ -10,7 +10,8 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from wakefield.store.tables.base import Id, Row, Stamp
 
 ACTIVE = ("queued", "running")
-"""The states of a run or task that has not ended. It ends as `succeeded`, `cancelled` or `failed`."""
+"""The states of a run or task that has not ended."""
+ENDED = ("succeeded", "cancelled", "failed")
 
 
 class RunRow(Row):

@@ -1,0 +1,53 @@
+"""`wakefield migrate`, `wakefield backup` and `wakefield restore`."""
+
+from contextlib import closing
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from wakefield.cli.commands.serve import DataDir
+
+app = typer.Typer()
+
+
+def _database_url(data_dir: Path | None) -> str:
+    from wakefield.settings import Settings
+
+    return Settings.load(data_dir=data_dir).database
+
+
+def _summary(counts: dict[str, int]) -> str:
+    named = ", ".join(f"{table}: {counts[table]:,}" for table in ("sites", "layouts", "runs", "users"))
+    return f"{sum(counts.values()):,} rows ({named})"
+
+
+@app.command()
+def migrate(data_dir: DataDir = None) -> None:
+    """Bring the server's database up to this version. The server does so too, when it starts."""
+    from wakefield.store.migrations import open_database
+
+    with closing(open_database(_database_url(data_dir))) as database:
+        typer.echo(f"{database.name} is up to date.")
+
+
+@app.command()
+def backup(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The new file to write.", show_default=False)],
+    data_dir: DataDir = None,
+) -> None:
+    """Write all that the server keeps to one file. The server may be running."""
+    from wakefield.store.backup import back_up
+
+    typer.echo(f"Wrote {_summary(back_up(_database_url(data_dir), file))} to {file}.")
+
+
+@app.command()
+def restore(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A backup.", show_default=False)],
+    data_dir: DataDir = None,
+) -> None:
+    """Fill an empty database, SQLite or Postgres, from a backup of either."""
+    from wakefield.store import backup
+
+    typer.echo(f"Restored {_summary(backup.restore(file, _database_url(data_dir)))}.")
