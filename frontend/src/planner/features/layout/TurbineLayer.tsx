@@ -1,8 +1,8 @@
 import L from "leaflet";
 import { useEffect, useEffectEvent } from "react";
-import { Legend, MapCard, useLayer, useMap, useMapClick } from "../../../map";
-import { COLOURS, format, RAMPS, WindRose } from "../../../ui";
-import { type Turbine, useLayout, useRose, useSite } from "../../kit";
+import { Legend, useLayer, useMap, useMapClick } from "../../../map";
+import { COLOURS, format, RAMPS } from "../../../ui";
+import { type Turbine, useLayout, useSite } from "../../kit";
 import { useBaseline } from "../../session/baseline";
 import { useEditor, useSceneState } from "../../session/hooks";
 import { listenToPointer } from "./pointer";
@@ -45,11 +45,11 @@ export function TurbineKey() {
   const { name } = useBaseline();
   const former = useFormerPlaces();
   const [top, isAnyBroken, isAnyShown] = useSceneState(
-    ({ evaluation, compared }) =>
+    (state) =>
       [
-        scaleTop(evaluation, compared),
-        Boolean(evaluation?.violations.length),
-        Boolean(evaluation?.turbines.length),
+        scaleTop(state),
+        Boolean(state.evaluation?.violations.length),
+        Boolean(state.evaluation?.turbines.length),
       ] as const,
   );
   const formerKey = JSON.stringify(former.map(({ x, y }) => [x, y]));
@@ -76,18 +76,4 @@ export function TurbineKey() {
   ];
   const ramp = { colours: RAMPS.loss, low: "0", high: format.percent(top, 0) };
   return <Legend title="Wake loss" order={90} ramp={ramp} items={items.filter((item) => item !== false)} />;
-}
-
-export function RoseCard() {
-  const rose = useRose().data;
-  const { wind } = useSite().study;
-  if (!rose) return null;
-  return (
-    <MapCard order={80}>
-      <WindRose rose={rose} size={132} bare />
-      <p className="rose-caption">
-        <strong>{format.quantity(rose.mean_speed_ms, "m/s", 1)}</strong> at {format.quantity(wind.height_m, "m")}
-      </p>
-    </MapCard>
-  );
 }

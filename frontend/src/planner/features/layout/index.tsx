@@ -5,7 +5,7 @@ import { LayoutsSection } from "./LayoutsSection";
 import { SelectionCard, SelectionKeys } from "./Selection";
 import { ModelSection, SpacingSection } from "./SettingsSections";
 import { Toolbar } from "./Toolbar";
-import { RoseCard, TurbineKey, TurbineLayer } from "./TurbineLayer";
+import { TurbineKey, TurbineLayer } from "./TurbineLayer";
 import { RulesSection, TurbinesSection, WarningsSection } from "./TurbinesSection";
 
 export default {
@@ -24,6 +24,5 @@ export default {
     { component: Toolbar },
     { component: SelectionKeys },
     { component: TurbineKey, steps: ["wind", "turbines", "layout", "results"] },
-    { component: RoseCard, steps: ["layout"] },
   ],
 } satisfies Feature;
