@@ -68,6 +68,26 @@ def test_north_bayreuth_is_the_same_as_xml_and_as_pbf():
     assert str(from_xml.date) == "2014-11-05"
 
 
+def test_ways_without_their_nodes_are_no_free_land():
+    """As Overpass gives them for `out geom`, `out center` or a bare `out`."""
+    extract = sample()
+    extract.node((0, 0), {"power": "generator", "generator:source": "wind"})
+    with pytest.raises(InputError, match="ways lack their nodes"):
+        onshore_study(re.sub(rb"<node [^>]*/>", b"", extract.xml()))
+
+
+def test_a_relation_with_none_of_its_members_is_reported():
+    extract = sample()
+    reserve = extract.relation([9001, 9002], {"leisure": "nature_reserve"})
+    assert f"could not be assembled: relation/{reserve}." in onshore_study(extract).site.osm.notes[0]
+
+
+def test_a_fault_in_a_rule_is_not_blamed_on_the_extract(study_file):
+    Path("map.osm").write_bytes(sample().xml())
+    with pytest.raises(InputError, match=r"json: site.rules\[0\].objects: .*'homes'"):
+        wakefield.load_study(study_file(onshore_document({"name": "A", "objects": "homes"}, osm={"file": "map.osm"})))
+
+
 def test_objects_drawn_in_an_editor_have_negative_ids():
     drawn = re.sub(rb'\b(id|ref)="', rb'\1="-', sample().xml())
     study = onshore_study(drawn)

@@ -1,5 +1,6 @@
 import json
 import math
+from pathlib import Path
 
 import numpy as np
 import osmium
@@ -9,13 +10,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import wakefield
+from tests.support import maps
 from tests.support.maps import Extract, at, onshore_document, onshore_study, square
 from tests.support.requirements import reference
 from tests.support.studies import LARGE, SMALL, box
 from wakefield.errors import InputError
 from wakefield.formats.study_file import parse_study
 from wakefield.siting import allowed_area
-from wakefield.siting.area import area_curve, potential_area, rule_costs, setback_slider, zones_to_check
+from wakefield.siting.area import area_curve, area_geojson, potential_area, rule_costs, setback_slider, zones_to_check
 from wakefield.siting.spot import explain_spot
 from wakefield.study import Study, kind_of
 from wakefield.study.frame import convert
@@ -40,6 +42,48 @@ def in_metres(study, geometry):
 def test_a_setback_is_metres_plus_tip_heights_plus_rotor_diameters():
     study = onshore_study(one_house()[0], HOMES | {"distance_m": 100, "times_h": 2, "times_d": 2})
     assert hectares(study) == pytest.approx(400 - ROUND_A_HOUSE_HA, abs=0.15)
+
+
+@pytest.mark.parametrize(
+    "tags", [{"building": "*"}, {"addr:housenumber": True}, {"name": "Hof"}, {"building:levels": [1, 2]}]
+)
+def test_a_rule_may_name_any_tag(tags):
+    extract = Extract()
+    extract.house(1000, 1000, **{"addr:housenumber": "3", "name": "Hof", "building:levels": "2"})
+    study = onshore_study(extract, {"name": "Tagged", "tags": tags, "distance_m": 500})
+    assert hectares(study) == pytest.approx(400 - ROUND_A_HOUSE_HA, abs=0.15)
+
+
+def test_tags_that_match_nothing_are_warned_of():
+    study = onshore_study(one_house()[0], {"name": "Woods", "tags": {"landuse": "forrest"}})
+    assert "tags of the rule 'Woods'" in potential_area(study, kind_of(study, None))[0].warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("place", "crs"),
+    [
+        ((12, 50), "EPSG:25832"),
+        ((12, 50), "EPSG:25833"),
+        ((-70.5, -45), "EPSG:32719"),
+        ((138.6, -33.2), "EPSG:4326"),
+        ((0, 0), "EPSG:4326"),
+        ((25, 70), "EPSG:3857"),
+        ((-101.9, 35.2), "EPSG:2275"),
+    ],
+    ids=["zone border", "its other side", "south-west", "degrees", "equator", "Web Mercator", "feet"],
+)
+def test_setbacks_are_true_metres_anywhere_and_in_any_crs(place, crs, monkeypatch):
+    true = f"+proj=aeqd +lon_0={place[0]} +lat_0={place[1]} +x_0=1000 +y_0=1000 +datum=WGS84"
+    monkeypatch.setattr(maps, "CRS", true)
+    monkeypatch.setattr(maps, "ORIGIN", (0, 0))
+    Path("map.osm").write_bytes(one_house()[0].xml())
+    corners = convert(square(1000, 1000, 2000), true, crs).tolist()
+    document = onshore_document(HOMES, osm={"file": "map.osm"}, boundary={"type": "Polygon", "coordinates": [corners]})
+    study = parse_study(document | {"crs": crs}, Path())
+    [patch] = area_geojson(study, kind_of(study, None))["features"]
+    land = shapely.transform(shapely.geometry.shape(patch["geometry"]), lambda xy: convert(xy, "EPSG:4326", true))
+    assert land.area / 1e4 == pytest.approx(400 - ROUND_A_HOUSE_HA, abs=0.2)
+    assert land.distance(shapely.Polygon(square(1000, 1000))) == pytest.approx(500.1, abs=0.15)
 
 
 def test_each_turbine_type_has_its_own_area():
@@ -186,7 +230,8 @@ def test_a_spot_is_explained_by_object_and_rule():
     verdict = explain_spot(study, kind_of(study, None), *at(1000, 1305))
     [finding] = verdict.findings
     assert not verdict.allowed
-    assert finding.message == f"A turbine here stands 300 m from a home ({house}); the rule 'Homes' needs 500 m."
+    assert finding.message == "A turbine here stands 300 m from a home; the rule 'Homes' needs 500 m."
+    assert finding.object.id == house
     assert finding.nearest == pytest.approx(at(1000, 1005), abs=0.5)
     assert explain_spot(study, kind_of(study, None), *at(100, 100)).allowed
     assert explain_spot(study, kind_of(study, None), *at(-100, 100)).findings[0].rule == "Boundary"

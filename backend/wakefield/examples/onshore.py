@@ -44,7 +44,8 @@ _INLAND_WIND = {
 def _assumptions() -> dict[str, Any]:
     presets = {key: {"preset": "onshore"} for key in ("cables", "costs", "finance")}
     model = {"wake": "park", "wake_decay": 0.075}
-    return {"wind": _INLAND_WIND, "model": model, "spacing": {"along_d": 5, "across_d": 3}, **presets}
+    spacing, losses = {"along_d": 5, "across_d": 3}, {"performance": 0.02, "availability": 0.03}
+    return {"wind": _INLAND_WIND, "model": model, "spacing": spacing, "losses": losses, **presets}
 
 
 def _placed(points_m: Any) -> list[list[float]]:

@@ -48,10 +48,17 @@ def _siting(study: Study, kind: Kind) -> Siting:
 def potential_area(study: Study, kind: Kind) -> tuple[PotentialArea, BaseGeometry]:
     """The figures, and the area in metres, by exact geometry. That no land is left is an answer here, and no error."""
     siting, no_land = _siting(study, kind), why_no_land(study, kind)
-    area = shapely.MultiPolygon() if no_land else as_patches(allowed_area(study, kind))
-    warnings = (*coverage_warnings(study, kind), *(study.site.osm.notes if study.site.osm else ()))
+    area = shapely.MultiPolygon() if no_land else as_patches(allowed_area(study, kind), SLIVER_M2)
+    notes = study.site.osm.notes if study.site.osm else ()
+    warnings = (*coverage_warnings(study, kind), *_idle_rules(siting), *notes)
     area_ha, site_ha = (round(shape.area / M2_PER_HA, 2) for shape in (area, siting.drawn))
     return PotentialArea(kind.name, area_ha, site_ha, len(area.geoms), no_land, warnings), area
+
+
+def _idle_rules(siting: Siting) -> list[str]:
+    """A misspelt tag would otherwise pass for free land."""
+    idle = [setback.rule for setback in siting.setbacks if setback.rule.tags and not len(setback.objects.rows)]
+    return [f"No object near the site has the tags of the rule '{rule.name}'. Check their spelling." for rule in idle]
 
 
 def zones_to_check(study: Study, kind: Kind) -> list[tuple[str, BaseGeometry]]:

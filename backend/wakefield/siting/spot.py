@@ -87,6 +87,7 @@ def _finding(survey: Survey, reason: Reason, effect: Effect, point: shapely.Poin
     x, y = survey.frame.rounded_from_metres(shapely.shortest_line(shape, point).coords[0])[0].tolist()
     geometry = in_study_crs(survey.frame, shape.simplify(0.5))
     found = survey.describe(reason.row)
+    message = message.replace(f" ({found.id})", "")  # The finding has it under `object`.
     return SpotFinding(reason.rule, effect, message, found, reason.distance_m, reason.needed_m, geometry, (x, y))
 
 

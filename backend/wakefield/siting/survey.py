@@ -56,6 +56,14 @@ class _Map:
         self.sort = np.array(sort_of_set, dtype=np.int64)[self.parts.tag_set]
         self.classes = [classify(tags) for tags in self.sorts]
 
+    def of_class(self, name: ObjectClass) -> Flags:
+        return np.array([name in classes for classes in self.classes], dtype=bool)[self.sort]
+
+    def with_tags(self, choice: TagChoice) -> Flags:
+        needs_labels = not LABEL_KEYS.isdisjoint(choice)
+        tag_sets, of_row = (self.parts.tag_sets, self.parts.tag_set) if needs_labels else (self.sorts, self.sort)
+        return np.array([is_chosen(tags, choice) for tags in tag_sets], dtype=bool)[of_row]
+
 
 class Survey:
     """One row for each point, line or polygon: first the map's, then those of each layer."""
@@ -126,10 +134,7 @@ class Survey:
         return self._selections[key]
 
     def _on_map(self, mapped: _Map, objects: ObjectClass | None, tags: TagChoice) -> Flags:
-        by_sort = [
-            objects in its or is_chosen(sort, tags) for sort, its in zip(mapped.sorts, mapped.classes, strict=True)
-        ]
-        chosen = np.array(by_sort, dtype=bool)[mapped.sort]
+        chosen = mapped.of_class(objects) if objects else mapped.with_tags(tags)
         for verdict, rows in self._overruled_rows.items():
             if objects is not None or verdict == "ignored":
                 chosen[rows] = verdict == objects

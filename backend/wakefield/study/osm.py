@@ -27,7 +27,7 @@ _DAMAGED = "the OpenStreetMap objects are damaged. Load them again"
 Shapes = NDArray[np.object_]
 Tags = dict[str, str]
 TagChoice = dict[Name, Literal[True] | Name | Annotated[tuple[Name, ...], Field(min_length=1, max_length=100)]]
-"""Objects with any of these tags. `True` stands for every value but `no`."""
+"""Objects with any of these tags. `True` or `*` stands for every value but `no`."""
 
 
 def _is_a_box(extent: tuple[float, float, float, float]) -> tuple[float, float, float, float]:
@@ -43,7 +43,7 @@ Extent = Annotated[tuple[Number, Number, Number, Number], AfterValidator(_is_a_b
 def values_of(choice: TagChoice, key: str) -> tuple[str, ...] | None:
     """The values that a choice takes for a key, or None where it takes any."""
     values = choice.get(key, ())
-    return None if values is True else (values,) if isinstance(values, str) else values
+    return None if values in (True, "*") else (values,) if isinstance(values, str) else values
 
 
 def is_chosen(tags: Tags, choice: TagChoice) -> bool:

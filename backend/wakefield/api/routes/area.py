@@ -69,7 +69,7 @@ def get_area(study: SiteStudy, kind: ChosenKind) -> AreaRead:
 
 
 @router.get("/geojson", response_class=Response, responses=download_responses(MEDIA_TYPE))
-def download_area(study: SiteStudy, kind: ChosenKind) -> Response:
+def export_area(study: SiteStudy, kind: ChosenKind) -> Response:
     """The potential area as RFC 7946 GeoJSON, one feature a patch."""
     return download(json.dumps(area.area_geojson(study, kind)), f"{study.name} - area.geojson", MEDIA_TYPE)
 

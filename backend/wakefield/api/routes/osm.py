@@ -28,7 +28,7 @@ class RuleOffer(BaseModel):
 
 
 @router.get("/rule-presets")
-def list_rule_presets() -> RuleOffer:
+def get_rule_presets() -> RuleOffer:
     """What `site.rules` can be made of."""
     return RuleOffer(presets=rule_presets(), classes={name: each.title for name, each in CLASSES.items()})
 

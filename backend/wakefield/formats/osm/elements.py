@@ -27,6 +27,9 @@ class Reading:
     broken_relations: list[str] = field(default_factory=list)
     broken_ways: list[str] = field(default_factory=list)
     has_ways: bool = False
+    placed_ways: int = 0
+    placeless_ways: int = 0
+    """Chosen ways of which no node is known."""
     bounds: Extent = (180, 90, -180, -90)
     """Of the objects that were looked at, at the site or not."""
 
@@ -54,7 +57,7 @@ class _Reader:
             shape, is_whole = assemble(paths, len(paths) == len(ways))
             self._keep([OsmObject("relation", number, tags, shape)])
             # One that lacks members may surround the site, even where its known outline is far away.
-            if not is_whole and shape.envelope.intersects(shapely.box(*self._wanted.extent)):
+            if ways and not is_whole and (not paths or shape.envelope.intersects(shapely.box(*self._wanted.extent))):
                 self._reading.broken_relations.append(f"relation/{number}{_name(tags)}")
         return self._reading
 
@@ -92,7 +95,11 @@ class _Reader:
             if way.id in member_ids and is_whole:
                 members[way.id] = path
             if tags is not None and len(path):
+                self._reading.placed_ways += 1
                 batch.append((way.id, tags, path, is_whole))
+            elif tags is not None:
+                self._reading.placeless_ways += 1
+                self._reading.broken_ways.append(f"way/{way.id}")
             if len(batch) == _BATCH:
                 self._keep_ways(batch)
                 batch = []
@@ -102,9 +109,8 @@ class _Reader:
     def _path(self, way: Any) -> tuple[Floats, bool]:
         """The known corners of a way, and whether that is all of them."""
         try:
-            return np.frombuffer(bytes.fromhex(self._factory.create_linestring(way.nodes)), offset=9).reshape(
-                -1, 2
-            ), True
+            wkb = bytes.fromhex(self._factory.create_linestring(way.nodes))
+            return np.frombuffer(wkb, offset=9).reshape(-1, 2), True
         except (osmium.InvalidLocationError, RuntimeError):
             corners = [(node.lon, node.lat) if node.location.valid() else self._drawn(node.ref) for node in way.nodes]
             return np.array([corner for corner in corners if corner]).reshape(-1, 2), all(corners)

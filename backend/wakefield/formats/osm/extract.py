@@ -43,6 +43,8 @@ def read_extract(path: Path, wanted: Wanted, source: str) -> Snapshot:
         raise InputError("this file holds changes or history. An extract of the present map is needed.")
     if not reading.has_ways:
         raise InputError(f"the extract holds no ways, so it is empty or truncated. {_AGAIN}")
+    if reading.placeless_ways > reading.placed_ways:
+        raise InputError("the extract's ways lack their nodes. In Overpass, end the query with `(._;>;); out;`.")
     notes, box = [], header.box()
     if box.valid():
         held = (box.bottom_left.lon, box.bottom_left.lat, box.top_right.lon, box.top_right.lat)
