@@ -1,21 +1,26 @@
 """Cable design beside OptiWindNet, the price of a full evaluation, and what optimising for the cost of energy gains."""
 
-from collections.abc import Iterator
+import os
+import time
+from collections.abc import Callable, Iterator
 from functools import partial
+from unittest.mock import patch
 
 import numpy as np
 from optiwindnet.api import EWRouter, WindFarmNetwork
 
 import wakefield
+from benchmarks.farms import horns_rev_table
 from benchmarks.measure import median_seconds, print_table
 from wakefield.cables import quick_network
 from wakefield.cables.design import CableRequest, design_cables
-from wakefield.energy import annual_yield
+from wakefield.compiled import core_count
 from wakefield.examples.benchmarks import horns_rev_1
-from wakefield.measurement import measure
+from wakefield.examples.middelgrunden import middelgrunden
 from wakefield.study import Farm, Study
 
 _TURBINES_A_FEEDER = 8
+_MOVES = 300
 _EVALUATIONS = 2000
 
 
@@ -35,22 +40,29 @@ def _cable_methods(priced: Study) -> Iterator[tuple[str, str, str, str]]:
         design = partial(quick_network, study, farm, method)
         seconds = median_seconds(design, 101)
         yield f"`{method}`", f"{design().length_m.sum():,.0f}", f"{1000 * seconds:.2f}", f"{peer_s / seconds:.0f}"
+    start = time.perf_counter()
     best = design_cables(study, CableRequest(method="best", seconds=10))
-    yield "`best`, given 10 s", f"{best.length_m.sum():,.0f}", "", ""
+    yield "`best`, given 10 s", f"{best.length_m.sum():,.0f}", f"{1000 * (time.perf_counter() - start):,.0f}", ""
 
 
-def _evaluations(study: Study) -> Iterator[tuple[str, str, str, str]]:
-    farm, bare = Farm.of(study), study.replace(cables=None, costs=None, finance=None)
-    pairs = {
-        "In an optimiser, one thread": (
-            lambda: annual_yield(bare, farm, threads=1),
-            lambda: (appraisal := measure(study, farm, 1).appraisal) and appraisal.lcoe_per_mwh,
-        ),
-        "`wakefield.evaluate`, all threads": (lambda: wakefield.evaluate(bare), lambda: wakefield.evaluate(study)),
-    }
-    for name, (wakes, full) in pairs.items():
-        wakes_s, full_s = median_seconds(wakes, 201), median_seconds(full, 201)
-        yield name, f"{1000 * wakes_s:.2f}", f"{1000 * full_s:.2f}", f"{full_s / wakes_s:.2f}"
+def _evaluations() -> Iterator[tuple[str, str, str, str]]:
+    """Every call has other positions, so nothing can be remembered. The two kinds take turns, to share any noise."""
+    bare = horns_rev_table()
+    full = bare.replace(**{part: {"preset": "horns-rev-1"} for part in ("cables", "costs", "finance")})
+    built = np.array([(turbine.x, turbine.y) for turbine in bare.layout])
+    moved = built + np.random.default_rng(1).uniform(-30, 30, (_MOVES, *built.shape))
+    assert wakefield.evaluate(full).finance.lcoe_per_mwh is not None
+    for threads in sorted({1, core_count()}, reverse=True):
+        with patch.dict(os.environ, WAKEFIELD_THREADS=str(threads)):
+            times = [[_seconds(partial(wakefield.evaluate, one, at)) for one in (bare, full)] for at in moved]
+        wakes_s, full_s = np.median(times, axis=0)
+        yield str(threads), f"{1000 * wakes_s:.2f}", f"{1000 * full_s:.2f}", f"{full_s / wakes_s:.2f}"
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
 
 
 def _layouts(study: Study) -> Iterator[tuple[str, str, str, str]]:
@@ -61,11 +73,21 @@ def _layouts(study: Study) -> Iterator[tuple[str, str, str, str]]:
         yield name, f"{result.net_aep_gwh:.2f}", f"{result.cables.length_m:,.0f}", f"{result.finance.lcoe_per_mwh:.2f}"
 
 
+def _lifecycle_items() -> Iterator[tuple[str, str]]:
+    """For comparison with table 3 of Pillai et al. 2017, which has no transmission."""
+    study, preset = middelgrunden(), {"preset": "lifecycle"}
+    costs = preset | {"port_distance_m": 5000, "substation": 0, "export_length_m": 0, "transmission_per_mw": 0}
+    priced = study.replace(site=study.site.replace(water_depth_m=5), costs=costs, finance=preset, cables=preset)
+    for item in wakefield.evaluate(priced).finance.items:
+        yield item.name, f"{item.amount / 1e6:.1f}"
+
+
 def main() -> None:
     study = horns_rev_1()
     print_table(("Cables of Horns Rev 1, 8 turbines a feeder", "Length (m)", "ms", "Speed-up"), _cable_methods(study))
-    print_table(("Horns Rev 1", "Wakes (ms)", "With cables, losses and LCOE (ms)", "Ratio"), _evaluations(study))
+    print_table(("Threads", "Wakes (ms)", "With cables, losses and LCOE (ms)", "Ratio"), _evaluations())
     print_table(("Layout of Horns Rev 1", "Net GWh", "Cable (m)", "EUR/MWh"), _layouts(study))
+    print_table(("Middelgrunden by the `lifecycle` preset", "M EUR"), _lifecycle_items())
 
 
 if __name__ == "__main__":

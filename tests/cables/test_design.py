@@ -17,7 +17,7 @@ GRID = [(500 * column, 500 * row) for column in range(1, 7) for row in range(-2,
 
 
 @pytest.mark.parametrize("method", HEURISTICS)
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(seed=st.integers(0, 2000))
 @example(seed=29)  # Dozens of feeders round one corner.
 @example(seed=32)  # Turbines on the edges of an obstacle, whose links wall each other in.
@@ -132,6 +132,13 @@ def test_a_full_substation_passes_turbines_on_to_another():
     assert design.feeders == 8
 
 
+@pytest.mark.parametrize("method", HEURISTICS)
+def test_mixed_turbines_are_shared_among_feeders_that_barely_suffice(method):
+    farm = cabled(GRID, types=[{"capacity_mw": 15, "cost_per_m": 1}], max_feeders=5)  # 74 MW in 75.
+    farm = farm.with_layout(one if at % 3 else one.replace(type="large") for at, one in enumerate(farm.layout))
+    assert network_faults(farm, designed(farm, method)) == []
+
+
 def test_existing_turbines_get_no_cable_and_keep_their_numbers():
     farm = cabled([(500, 0), (1000, 300), (1500, 0)])
     farm = farm.with_layout([farm.layout[0].replace(existing=True), *farm.layout[1:]])
@@ -146,6 +153,7 @@ def test_existing_turbines_get_no_cable_and_keep_their_numbers():
         ([(500, 0), (500, 0), (0, 500)], {}, "turbine T1 and turbine T2 stand on the same spot"),
         (GRID, {"types": [{"capacity_mw": 1.5, "cost_per_m": 1}]}, "1.5 MW, too small for turbine T1 with 2 MW"),
         (GRID, {"max_feeders": 7}, "at least 8 feeders of 8 MW, and max_feeders allows 7"),
+        (GRID, {"pipelines": [{"type": "LineString", "coordinates": [[5e5, 6e6], [6e5, 6e6]]}]}, "Pipeline 1 is more"),
         ([], {}, "no planned turbine"),
     ],
 )

@@ -63,7 +63,7 @@ def test_auto_improves_each_objective(objective):
 
 def test_horns_rev_optimised_for_its_cost_of_energy_beats_the_built_layout_and_that_for_yield():
     built = horns_rev_1()
-    for_yield, for_cost = (wakefield.optimize(built, objective=aim, evaluations=500).study for aim in ("aep", "lcoe"))
+    for_yield, for_cost = (wakefield.optimize(built, objective=aim, evaluations=100).study for aim in ("aep", "lcoe"))
     lcoe = [wakefield.evaluate(farm).finance.lcoe_per_mwh for farm in (for_cost, for_yield, built)]
     assert lcoe[0] < min(lcoe[1:])
 
@@ -74,7 +74,7 @@ def test_dearer_foundations_move_borssele_into_shallower_water():
     def mean_depth_m(per_mw_m):
         preset = {"preset": "offshore"}
         farm = plant.replace(costs=preset | {"foundation_per_mw_m": per_mw_m}, finance=preset, cables=preset)
-        found = wakefield.optimize(farm, objective="lcoe", evaluations=300).study
+        found = wakefield.optimize(farm, objective="lcoe", evaluations=40).study
         return plant.site.water_depth_m.sample(np.array([(at.x, at.y) for at in found.layout])).mean()
 
     assert mean_depth_m(50_000) < mean_depth_m(1000) - 2

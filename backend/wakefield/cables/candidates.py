@@ -51,3 +51,15 @@ def estimate_spans(points: Points, ground: Ground, crossing_m: float, roundabout
             link.aim = corner
             if obstacle >= 0 and link.to < len(links):
                 link.span, link.aim = link.span + roundabout_m, end
+
+
+@leaf
+def sort_by_span(links: Records) -> None:
+    for turbine in range(len(links)):
+        row = links[turbine]
+        for slot in range(1, len(row)):
+            span, to, aim, place = row[slot].span, row[slot].to, row[slot].aim, slot
+            while place and row[place - 1].span > span:
+                row[place] = row[place - 1]
+                place -= 1
+            row[place].span, row[place].to, row[place].aim = span, to, aim

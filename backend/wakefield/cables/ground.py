@@ -8,16 +8,18 @@ from shapely.geometry.polygon import orient
 
 from wakefield.cables.geometry import Points, Records, as_points, cuts, distance, side
 from wakefield.compiled import leaf
+from wakefield.errors import InputError
 from wakefield.study import Study
 from wakefield.study.cables import Cables, Pipeline
 from wakefield.study.frame import Frame
 from wakefield.study.geometry import MultiPolygon, Polygon, shape_of
 from wakefield.study.memo import memoized
+from wakefield.study.study import MAX_EXTENT_M
 from wakefield.study.values import Floats
 from wakefield.study.violations import TOLERANCE_M
 
 _RUN_EDGES = 16
-_BOX_MARGIN_M = 0.01 + 0.01j  # `cuts` also counts an edge that misses a piece by a rounding error.
+_MARGIN_M = 0.01 + 0.01j  # Round the box of a run: `cuts` also counts an edge that misses a piece by a rounding error.
 _MOST_CORNERS = 1000
 _CORNERS_OF_ANY_OBSTACLE = 12
 PIPELINE = -1
@@ -76,7 +78,7 @@ def _obstacles(
 def _ground(
     frame: Frame, obstacles: shapely.STRtree, left_out: tuple[int, ...], pipelines: tuple[Pipeline, ...]
 ) -> Ground:
-    lines = [(PIPELINE, as_points(frame.to_metres([at[:2] for at in line.coordinates]))) for line in pipelines]
+    lines = [(PIPELINE, _course(frame, line, number)) for number, line in enumerate(pipelines, start=1)]
     corners = [np.empty(0, _CORNER)]
     for owner, shape in enumerate(obstacles.geometries):
         if owner not in left_out:
@@ -88,10 +90,21 @@ def _ground(
         for first in range(0, len(line) - 1, _RUN_EDGES):
             run = line[first : first + _RUN_EDGES + 1]
             low, high = complex(run.real.min(), run.imag.min()), complex(run.real.max(), run.imag.max())
-            runs.append((low - _BOX_MARGIN_M, high + _BOX_MARGIN_M, offset + first, offset + first + len(run) - 1, owner))
+            runs.append((low - _MARGIN_M, high + _MARGIN_M, offset + first, offset + first + len(run) - 1, owner))
         offset += len(line)
     vertices = np.concatenate([np.empty(0, complex), *(line for _, line in lines)])
     return Ground(vertices, np.array(runs, _RUN), np.concatenate(corners))
+
+
+def _course(frame: Frame, pipeline: Pipeline, number: int) -> Points:
+    points_m = frame.to_metres([at[:2] for at in pipeline.coordinates])
+    centre = shapely.Point(frame.centre_m)
+    if not (np.isfinite(points_m).all() and shapely.LineString(points_m).distance(centre) <= MAX_EXTENT_M):
+        raise InputError(
+            f"Pipeline {number} is more than {MAX_EXTENT_M // 1000} km from the site. "
+            "Give it in the study's crs, x before y."
+        )
+    return as_points(points_m)
 
 
 def _rings(shape: shapely.Geometry) -> list[Points]:

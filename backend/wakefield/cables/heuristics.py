@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from wakefield.cables.candidates import NEIGHBOURS, choose_neighbours, estimate_spans
+from wakefield.cables.candidates import NEIGHBOURS, choose_neighbours, estimate_spans, sort_by_span
 from wakefield.cables.geometry import Records
 from wakefield.cables.network import Network, cheapest, lay, loads_w
 from wakefield.cables.savings import improve, join_feeders
@@ -64,8 +64,7 @@ def improved(task: Task, parent: Integers) -> Integers:
 
 def _joined(task: Task, links: Records, children: int, *, strings_first: bool) -> Records:
     """From a feeder for each turbine. The hybrid first makes strings of the smallest cable, and then joins those."""
-    feeders = links[:, NEIGHBOURS:]
-    nodes = _nodes(task, feeders[np.arange(task.count), feeders["span"].argmin(axis=1)], children)
+    nodes = _nodes(task, links[np.arange(task.count), (links["to"] >= task.count).argmax(axis=1)], children)
     if strings_first:
         nodes["room"][: task.count] = 1
         join_feeders(nodes, links, task.prices, task.prices[0, 0])
@@ -75,13 +74,14 @@ def _joined(task: Task, links: Records, children: int, *, strings_first: bool) -
 
 
 def candidate_links(task: Task) -> Records:
-    """A row for each turbine: links to its neighbours, then to its nearest substations."""
+    """A row for each turbine: links to its neighbours and its nearest substations, the shortest first."""
     substations = len(task.points) - task.count
     links = np.empty((task.count, NEIGHBOURS + min(substations, _NEAR_SUBSTATIONS)), LINK)
     choose_neighbours(task.points, links)
     nearest = task.substation_distances_m.argsort(axis=1)
     links["to"][:, NEIGHBOURS:] = task.count + nearest[:, :_NEAR_SUBSTATIONS]
-    return _with_spans(task, links)
+    sort_by_span(_with_spans(task, links))
+    return links
 
 
 def nodes_with(task: Task, parent: Integers, children: int) -> Records:

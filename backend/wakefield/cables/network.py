@@ -100,7 +100,8 @@ def cheapest(networks: Iterable[Network]) -> Network:
         laid = prices[np.searchsorted(prices[:, 0], network.load_w), 1] @ network.length_m
         return network.stuck, laid + crossing_m * prices[0, 1]
 
-    return min(networks, key=rank)
+    first, *others = networks
+    return min(first, *others, key=rank) if others else first
 
 
 def _crossings(task: Task, parent: Integers, bends: dict[int, Points]) -> int:
@@ -111,6 +112,6 @@ def _crossings(task: Task, parent: Integers, bends: dict[int, Points]) -> int:
 def _warnings(task: Task, stuck: list[int]) -> tuple[str, ...]:
     warnings = [f"Cables may run through the excluded area in which {task.name(node)} stands." for node in task.shut_in]
     warnings += [f"No free way was found for the cable of {task.name(node)}, so it runs straight." for node in stuck]
-    for turbine, substation in np.argwhere(task.substation_distances_m <= TOLERANCE_M):
+    for turbine, substation in zip(*(task.substation_distances_m <= TOLERANCE_M).nonzero(), strict=True):
         warnings.append(f"Move {task.name(turbine)}: it stands on the same spot as substation {substation + 1}.")
     return tuple(warnings)

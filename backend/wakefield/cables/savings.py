@@ -1,6 +1,7 @@
 """Savings heuristics: joining feeders (Wade 2018, appendix A), and improving the result move by move.
 
-A turbine's `saving` bounds what a new link at it can save. At 0 it is not looked at again until its feeder changes.
+Each turbine has a row of `links`, the shortest first. Its `saving` bounds what a new link at it can save.
+At 0 it is not looked at again until its feeder changes.
 """
 
 from wakefield.cables.geometry import Records
@@ -19,25 +20,24 @@ def _best_exit(
 
     It has to save more than `floor`.
     """
-    best_cut, best_slot, count, head = NOWHERE, NOWHERE, len(links), nodes[hook].head
-    for slot in range(links.shape[1]):
-        link, cut = links[hook, slot], hook
-        if link.to == NOWHERE:
-            continue
-        other = nodes[link.to].head
-        if link.to < count and (other == head or nodes[other].load + shed_w > limit_w):
-            continue
-        while cut < count:
-            node = nodes[cut]
-            if node.load >= shed_w and (node.span - link.span) * price_per_m(prices, node.load) > floor:
-                saving = saving_of(nodes, prices, cut, hook, link.to, link.span, limit_w)
-                if (
-                    saving > floor
-                    and head_of(nodes, link.to) != head
-                    and is_clear(nodes, count, nodes[hook].at, link.aim, cut)
-                ):
-                    floor, best_cut, best_slot = saving, cut, slot
-            cut = node.parent
+    best_cut, best_slot, count, head, cut = NOWHERE, NOWHERE, len(links), nodes[hook].head, hook
+    while cut < count:
+        node, price = nodes[cut], price_per_m(prices, nodes[cut].load)
+        for slot in range(links.shape[1] if node.load >= shed_w else 0):
+            link = links[hook, slot]
+            if (node.span - link.span) * price <= floor:
+                break
+            other = nodes[link.to].head
+            if link.to < count and (other == head or nodes[other].load + shed_w > limit_w):
+                continue
+            saving = saving_of(nodes, prices, cut, hook, link.to, link.span, limit_w)
+            if (
+                saving > floor
+                and head_of(nodes, link.to) != head
+                and is_clear(nodes, count, nodes[hook].at, link.aim, cut)
+            ):
+                floor, best_cut, best_slot = saving, cut, slot
+        cut = node.parent
     return floor, best_cut, best_slot
 
 
@@ -106,7 +106,7 @@ def _improve_at(nodes: Records, links: Records, prices: Floats, hook: int, excha
         for slot in range(links.shape[1]):
             link, load_w = links[hook, slot], nodes[cut].load
             if link.span >= nodes[cut].span:
-                continue
+                break
             head = nodes[link.to].head
             overloads = link.to < count and head != nodes[hook].head and nodes[head].load + load_w > capacity_w
             if overloads and (load_w > exchange_w or cut == nodes[hook].head):
