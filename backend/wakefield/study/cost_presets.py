@@ -52,8 +52,7 @@ def _from_lo(name: str) -> Preset:
     costs = {
         "currency": "EUR",
         "price_year": 2020,
-        "source": f"Lo 2020, table {table} and equation 19, for the turbines of {title}. The price year is that of the "
-        "thesis. The cables' capacities and the tariff are assumed.",
+        "source": f"Lo 2020, table {table} and equation 19. Price year, cable capacities and tariff are assumed.",
         "project": round(project * 1e6),
         "substation": round(substation * 1e6),
         "turbine": round(turbine * 1e6),

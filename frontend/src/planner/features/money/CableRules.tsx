@@ -40,8 +40,8 @@ function CableRules({ cables }: { cables: Cables }) {
         hint={cables.kept?.length ? "Changing it discards the best designs found so far." : undefined}
       />
       <div className="columns">
-        <NumberField label="Feeders a substation" placeholder="No limit" {...limit("max_feeders", 1, 2000)} />
-        <NumberField label="Cables a turbine" placeholder="No limit" {...limit("max_connections", 2, 20)} />
+        <NumberField label="Feeders per substation" placeholder="No limit" {...limit("max_feeders", 1, 2000)} />
+        <NumberField label="Cables per turbine" placeholder="No limit" {...limit("max_connections", 2, 20)} />
         {!substations?.length && (
           <NumberField
             label="Substations to place"

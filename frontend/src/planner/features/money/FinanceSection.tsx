@@ -62,13 +62,6 @@ export function FinanceSection() {
           value={lifetime_years}
           onChange={(value) => set({ lifetime_years: value })}
         />
-        <Select
-          label="Time of day"
-          disabled={disabled}
-          options={PARTS}
-          value={String(tariffs.length)}
-          onChange={(parts) => divide(Number(parts))}
-        />
         {!Array.isArray(tariff) && (
           <NumberField
             {...price}
@@ -78,6 +71,13 @@ export function FinanceSection() {
             onClear={() => set({ tariff_per_mwh: null })}
           />
         )}
+        <Select
+          label="By time of day"
+          disabled={disabled}
+          options={PARTS}
+          value={String(tariffs.length)}
+          onChange={(parts) => divide(Number(parts))}
+        />
       </div>
       {Array.isArray(tariff) && (
         <>

@@ -15,7 +15,7 @@ export function ItemFields({ title, items, values, onChange }: Props) {
   const { study, canEdit } = useSite();
   return (
     <div className="stack" role="group" aria-label={title}>
-      <strong>{title}</strong>
+      <h4>{title}</h4>
       <div className="columns">
         {Object.entries(items as Record<string, Item>).map(([key, [label, unit, min = 0, max]]) => (
           <NumberField

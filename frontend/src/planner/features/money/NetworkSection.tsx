@@ -42,13 +42,13 @@ export function NetworkSection() {
 
 function Network({ design, loss }: { design: Schemas["CableDesign"]; loss: number | undefined }) {
   const kilometres = (metres: number) => format.quantity(metres / 1000, "km", 2);
-  const byType = design.types.map(({ name, length_m }, index) => {
+  const byType = design.types.flatMap(({ name, length_m }, index) => {
     const length = (
       <>
         <Swatch colour={cableColour(index)} /> {kilometres(length_m)}
       </>
     );
-    return [`Cable ${name}`, length] as const;
+    return length_m > 0 ? [[`Type ${name}`, length] as const] : [];
   });
   const crossings = design.pipeline_crossings;
   return (
@@ -81,9 +81,9 @@ function Search({ isKept }: { isKept: boolean }) {
       {active ? (
         <RunProgress run={run} />
       ) : (
-        <div className="columns">
-          <Button icon={Cable} onClick={() => start({ seconds: Number(seconds) })}>
-            Find the best
+        <div className="row">
+          <Button icon={Cable} className="grow" onClick={() => start({ seconds: Number(seconds) })}>
+            Find the best cables
           </Button>
           <Select hideLabel label="Time to search" options={DURATIONS} value={seconds} onChange={setSeconds} />
         </div>

@@ -33,7 +33,7 @@ export function Summary() {
   return (
     <Section title="Does it pay?" actions={costs.assumed && <Assumed />}>
       <Await query={{ ...evaluation, data }}>
-        {({ finance, turbine_count }) => (
+        {({ finance, turbine_count, net_aep_gwh }) => (
           <>
             {turbine_count === 0 && <Empty title="No turbines yet">Place some in Layout.</Empty>}
             {finance.warnings.map((warning) => (
@@ -41,12 +41,20 @@ export function Summary() {
                 {warning}
               </Notice>
             ))}
+            {finance.currency && <p>{verdict(finance, finance.currency, net_aep_gwh)}</p>}
             {finance.currency && <Appraisal figures={finance} currency={finance.currency} />}
           </>
         )}
       </Await>
     </Section>
   );
+}
+
+function verdict({ npv, revenue_per_year }: Figures, currency: string, netGwh: number): string {
+  if (npv === null || revenue_per_year === null) return "Give a tariff under Finance to find out.";
+  if (netGwh <= 0) return "No: the farm yields nothing.";
+  const tariff = format.quantity(revenue_per_year / (1000 * netGwh), `${currency}/MWh`, 2);
+  return `${npv >= 0 ? "Yes, if the power sells" : "Not if the power sells"} at ${tariff}.`;
 }
 
 interface Props {
@@ -61,10 +69,14 @@ function Appraisal({ figures, currency }: Props) {
   return (
     <>
       <div className="columns">
-        <Stat label="Cost of energy" value={format.number(lcoe_per_mwh, 1)} unit={`${currency}/MWh`} />
+        <Stat label="Cost of energy" value={format.number(lcoe_per_mwh, 2)} unit={`${currency}/MWh`} />
         <Stat label="Net present value" value={format.number(npv && npv / 1e6, 1)} unit={`M ${currency}`} />
         <Stat label="Rate of return" value={format.number(irr && 100 * irr, 1)} unit="%" />
-        <Stat label="Payback" value={never ? "Never" : format.number(payback_years, 1)} unit={never ? "" : "years"} />
+        <Stat
+          label="Payback, discounted"
+          value={never ? "Never" : format.number(payback_years, 1)}
+          unit={never ? "" : "years"}
+        />
       </div>
       <Segmented label="Chart" options={VIEWS} value={view} onChange={setView} />
       {view === "breakdown" ? (
@@ -75,7 +87,7 @@ function Appraisal({ figures, currency }: Props) {
       <Disclosure summary={`Every item: ${format.money(figures.investment, currency)} invested`}>
         <Table<Item>
           label="Cost items"
-          rows={figures.items}
+          rows={Object.keys(WHEN).flatMap((phase) => figures.items.filter((item) => item.phase === phase))}
           columns={[
             { title: "Item", cell: (item) => item.name },
             { title: "Paid", cell: (item) => WHEN[item.phase] },

@@ -1,5 +1,5 @@
 import type { Feature, Study } from "../../kit";
-import { CableLayer, DetailedCableLayer } from "./CableLayer";
+import { DetailedCables, PlainCables } from "./CableLayer";
 import { CableRulesSection } from "./CableRules";
 import { CableTypesSection } from "./CableTypes";
 import { FinanceSection } from "./FinanceSection";
@@ -10,8 +10,8 @@ import { PricesSection } from "./PricesSection";
 import { Summary } from "./Summary";
 
 const SECTIONS = [
-  PresetSection,
   Summary,
+  PresetSection,
   PricesSection,
   FinanceSection,
   NetworkSection,
@@ -25,14 +25,14 @@ const scaled = (value: number | null | undefined, factor: number) => value && va
 export default {
   sections: SECTIONS.map((component, index) => ({ step: "costs", order: 10 * (index + 1), component })),
   layers: [
-    { component: CableLayer, steps: ["site", "layout", "results"] },
-    { component: DetailedCableLayer, steps: ["costs"] },
+    { component: PlainCables, steps: ["layout", "results"] },
+    { component: DetailedCables, steps: ["costs"] },
   ],
   figures: [
     {
       order: 50,
       label: "LCOE",
-      digits: 1,
+      digits: 2,
       better: "lower",
       unit: (study) => `${currencyOf(study)}/MWh`,
       value: ({ finance }) => finance.lcoe_per_mwh,

@@ -25,7 +25,7 @@ export const ITEMISED: Record<string, Items<Schemas["ItemisedCosts"]>> = {
   "Project and operation": {
     project: ["Project", "¤"],
     project_per_mw: ["Project by power", "¤/MW"],
-    operation_per_mw_year: ["Operation a year", "¤/MW"],
+    operation_per_mw_year: ["Operation by power", "¤/MW/yr"],
     operation_per_mwh: ["Operation by yield", "¤/MWh"],
     decommissioning_per_mw: ["Decommissioning", "¤/MW"],
   },
@@ -62,10 +62,10 @@ export const LIFECYCLE: Record<string, Items<Schemas["LifecycleCosts"]>> = {
     transmission_per_mw: ["Transmission by power", "¤/MW"],
     export_length_m: ["Export cable", "m"],
     export_cable_per_m: ["Export cable, laid", "¤/m"],
-    transmission_upkeep_share: ["Upkeep a year", "%"],
+    transmission_upkeep_share: ["Yearly upkeep", "%"],
   },
   "Project and operation": {
-    operation_per_mw_year: ["Operation a year", "¤/MW"],
+    operation_per_mw_year: ["Operation by power", "¤/MW/yr"],
     operation_per_mw_year_km: ["By distance to port", "¤/MW/km"],
     management_share: ["Management", "%"],
     contingency_share: ["Contingency", "%"],
@@ -75,9 +75,9 @@ export const LIFECYCLE: Record<string, Items<Schemas["LifecycleCosts"]>> = {
 export const VESSEL: Items<Schemas["Vessel"]> = {
   day_rate: ["Day rate", "¤/day"],
   mobilisation: ["Mobilisation", "¤"],
-  capacity: ["Turbines a trip", "", 1, 2000],
+  capacity: ["Turbines per trip", "", 1, 2000],
   speed_kmh: ["Speed", "km/h", 0.1, 200],
-  days_per_turbine: ["Work a turbine", "days", 0, 365],
+  days_per_turbine: ["Work per turbine", "days", 0, 365],
   weather_share: ["Workable weather", "%", 0.01],
 };
 

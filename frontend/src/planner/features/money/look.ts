@@ -7,7 +7,7 @@ const SERIES_PLACES = [1, 5, 3, 4, 6, 2, 0, 7];
 export const cableColour = (type: number) => seriesColour(SERIES_PLACES[type % SERIES_PLACES.length] ?? 0);
 
 /** In pixels, for a share of the greatest load. */
-export const weightOf = (share: number) => 1 + 3 * share;
+export const weightOf = (share: number) => 2 + 3 * share;
 
 /** A link's path with its ends at the turbines as they stand now, which during a drag is ahead of the evaluation. */
 export function pathOf({ from, to, path }: Schemas["CableLink"], turbines: readonly Turbine[]): number[][] {
