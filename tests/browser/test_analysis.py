@@ -12,20 +12,23 @@ def test_a_layout_is_picked_from_the_front_and_tested_for_robustness(start_serve
     site = server.api.create_site(document(model=QUICK, **PRICES))
     page.goto(f"{server.url}/#/sites/{site['id']}/layout")
     page.get_by_text("Yield against cost").click()
+    page.get_by_text("Counts and time").click()
     for label, value in {"Fewest turbines": 7, "Most turbines": 7, "Time in all": 1}.items():
         page.get_by_label(label).fill(str(value))
-    page.get_by_role("button", name="Find the trade-off").click()
+    page.get_by_role("button", name="Find layouts").click()
     page.get_by_role("table", name="Layouts found").get_by_role("row").nth(1).press("Enter")
     assert accessibility_faults(page) == []
     page.get_by_role("button", name="Save as a new layout").click()
     expect(page.get_by_role("banner")).to_contain_text(re.compile(r"7 turbines, [\d.]+ GWh"))
 
     page.goto(f"{server.url}/#/sites/{site['id']}/results")
-    section = page.get_by_role("region", name="Robustness")
-    section.get_by_label("Baseline").select_option(index=1)
+    heading = page.get_by_role("heading", name="Robustness")
+    heading.click()
+    section = page.get_by_role("group").filter(has=heading)
+    section.get_by_label("Layout to compare with").select_option(index=1)
     section.get_by_role("button", name="Test robustness").click()
-    expect(section.get_by_role("table", name="Yields that are exceeded")).to_contain_text("Mean of 20 years")
-    expect(section.get_by_role("img", name="Gain over the baseline")).to_be_visible()
+    expect(section.get_by_role("table", name="Yields that are exceeded")).to_contain_text("20 years")
+    expect(section.get_by_role("img", name="Gain over the other layout")).to_be_visible()
     expect(section.get_by_role("img", name="Tornado chart")).to_be_visible()
     expect(section).not_to_contain_text("has changed")
     assert accessibility_faults(page) == []

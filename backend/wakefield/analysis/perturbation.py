@@ -16,7 +16,6 @@ SPEED_LEVELS = np.linspace(-4, 4, 9)
 
 _SECTORS = 12
 _ROSE_SAMPLES = 10_000
-_BINS = 24
 _LEAST_SPEED_FACTOR = 0.05
 
 
@@ -73,7 +72,7 @@ def _sum_by_sector(direction_deg: Floats, values: Floats) -> Floats:
 
 def _spread(nominal_gwh: float, yields_gwh: Floats) -> Spread:
     # Rounding makes samples that differ only in their last digits fall into one bin.
-    counts, edges = np.histogram(yields_gwh.round(7), _BINS)
+    counts, edges = np.histogram(yields_gwh.round(7), "sturges")
     histogram = zip(((edges[:-1] + edges[1:]) / 2).tolist(), (counts / len(yields_gwh)).tolist(), strict=True)
     low_gwh, high_gwh = np.quantile(yields_gwh, [0.05, 0.95]).tolist()
     return Spread(nominal_gwh, float(yields_gwh.mean()), float(yields_gwh.std()), low_gwh, high_gwh, tuple(histogram))

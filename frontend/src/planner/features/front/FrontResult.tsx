@@ -7,12 +7,23 @@ import { useEditor } from "../../session/hooks";
 type Front = Schemas["Front"];
 type Point = Schemas["FrontPoint"];
 
-const COLUMNS: Column<Point>[] = [
-  { title: "Turbines", numeric: true, cell: (point) => point.turbine_count },
-  { title: "Net", unit: "GWh", cell: (point) => format.number(point.net_aep_gwh, 1) },
-  { title: "LCOE", numeric: true, cell: (point) => format.number(point.lcoe_per_mwh, 2) },
-  { title: "On front", cell: (point) => (point.on_front ? "Yes" : "No") },
-];
+function columnsOf({ points, currency }: Front): Column<Point>[] {
+  const figure = (title: string, unit: string, value: (point: Point) => string): Column<Point> => ({
+    title,
+    unit,
+    cell: (point) => <span className={point.on_front ? undefined : "muted"}>{value(point)}</span>,
+  });
+  const worth = figure("NPV", `M\u00a0${currency}`, ({ npv }) => format.number(npv && npv / 1e6, 1));
+  return [
+    {
+      title: "Turbines",
+      cell: ({ on_front, turbine_count: count }) => (on_front ? count : <span className="muted">{count}, beaten</span>),
+    },
+    figure("Net", "GWh", (point) => format.number(point.net_aep_gwh, 1)),
+    figure("LCOE", `${currency}/MWh`, (point) => format.number(point.lcoe_per_mwh, 2)),
+    ...(points.some(({ npv }) => npv != null) ? [worth] : []),
+  ];
+}
 
 function FrontChart({ front, picked, onPick }: { front: Front; picked?: Point; onPick: (point: Point) => void }) {
   const { points, start_net_aep_gwh: net, start_lcoe_per_mwh: lcoe } = front;
@@ -23,7 +34,7 @@ function FrontChart({ front, picked, onPick }: { front: Front; picked?: Point; o
   const start = net == null || lcoe == null ? [] : [[net, lcoe] as const];
   const series = [
     { name: "Picked", points: chosen, colour: COLOURS.warning, look: "dots", group: groups[0] },
-    { name: "Front", points: best, colour: COLOURS.accent, look: "line-dots", group: groups[1] },
+    { name: "Best", points: best, colour: COLOURS.accent, look: "line-dots", group: groups[1] },
     { name: "Beaten", points: beaten, colour: COLOURS.grey, look: "dots", group: groups[2] },
     { name: "Start", points: start, colour: COLOURS.ink, look: "dots", group: undefined },
   ] as const;
@@ -33,7 +44,7 @@ function FrontChart({ front, picked, onPick }: { front: Front; picked?: Point; o
       label="Cost of energy against net yield"
       x="Net yield (GWh)"
       y={`LCOE (${front.currency}/MWh)`}
-      height={240}
+      height={220}
       series={shown}
       onPick={(seriesIndex, pointIndex) => {
         const point = shown[seriesIndex]?.group?.[pointIndex];
@@ -67,7 +78,7 @@ export function FrontResult({ front }: { front: Front }) {
       <FrontChart front={front} picked={picked} onPick={(point) => setPlace(front.points.indexOf(point))} />
       <Table
         label="Layouts found"
-        columns={COLUMNS}
+        columns={columnsOf(front)}
         rows={front.points}
         maxHeight={260}
         onSelect={(_, index) => setPlace(index === place ? undefined : index)}
@@ -75,7 +86,7 @@ export function FrontResult({ front }: { front: Front }) {
       />
       {picked ? (
         <div className="row">
-          <Button busy={saving.isPending} disabled={!canEdit} onClick={() => saving.mutate(picked)}>
+          <Button variant="primary" busy={saving.isPending} disabled={!canEdit} onClick={() => saving.mutate(picked)}>
             Save as a new layout
           </Button>
           <Button variant="quiet" onClick={() => setPlace(undefined)}>
@@ -83,7 +94,7 @@ export function FrontResult({ front }: { front: Front }) {
           </Button>
         </div>
       ) : (
-        <p className="hint">Pick a layout to see it on the map. No other beats one on the front in both figures.</p>
+        <p className="hint">Lower and further right is better. Pick a point or a row to see it on the map.</p>
       )}
       <Failed error={saving.error} />
     </>

@@ -1,40 +1,67 @@
 import { useState } from "react";
-import { Button, Failed, format, Notice, NumberField, Section } from "../../../ui";
-import { RunProgress, useRun, useSite } from "../../kit";
+import { Button, Disclosure, Failed, format, Notice, NumberField, Section } from "../../../ui";
+import { isActive, RunProgress, useRun, useSite } from "../../kit";
 import { FrontResult } from "./FrontResult";
 
-function CountField(props: { label: string; value: number | undefined; onChange: (value?: number) => void }) {
-  return <NumberField {...props} integer min={1} max={2000} placeholder="Automatic" onClear={() => props.onChange()} />;
+interface Request {
+  min_turbines?: number;
+  max_turbines?: number;
+  counts: number;
+  seconds: number;
+}
+
+function Limits({ request, onChange }: { request: Request; onChange: (change: Partial<Request>) => void }) {
+  const field = (key: keyof Request) => ({
+    integer: true,
+    min: 1,
+    value: request[key],
+    onChange: (value: number) => onChange({ [key]: value }),
+  });
+  const count = (key: "min_turbines" | "max_turbines") => ({
+    ...field(key),
+    max: 2000,
+    placeholder: "Automatic",
+    onClear: () => onChange({ [key]: undefined }),
+  });
+  return (
+    <div className="columns">
+      <NumberField label="Fewest turbines" {...count("min_turbines")} />
+      <NumberField label="Most turbines" {...count("max_turbines")} />
+      <NumberField label="Counts to try" max={20} {...field("counts")} />
+      <NumberField label="Time in all" unit="s" max={86_400} {...field("seconds")} />
+    </div>
+  );
 }
 
 function Search() {
   const { study, canEdit } = useSite();
   const { run, active, error, start } = useRun("front");
-  const [min_turbines, setFewest] = useState<number>();
-  const [max_turbines, setMost] = useState<number>();
-  const [counts, setCounts] = useState(5);
-  const [seconds, setSeconds] = useState(60);
+  const [request, setRequest] = useState<Request>({ counts: 5, seconds: 60 });
+  const found = !active && run?.result;
   if (!study.costs || !study.finance) {
     return <Notice>This needs costs and finance. Choose a preset in the Costs step.</Notice>;
   }
   return (
     <>
-      <p className="hint">Finds the most productive and the cheapest layouts for several numbers of turbines.</p>
-      <div className="columns">
-        <CountField label="Fewest turbines" value={min_turbines} onChange={setFewest} />
-        <CountField label="Most turbines" value={max_turbines} onChange={setMost} />
-        <NumberField label="Counts to try" integer min={1} max={20} value={counts} onChange={setCounts} />
-        <NumberField label="Time in all" unit="s" min={1} max={86_400} value={seconds} onChange={setSeconds} />
-      </div>
-      <Button busy={active} disabled={!canEdit} onClick={() => start({ min_turbines, max_turbines, counts, seconds })}>
-        Find the trade-off
-      </Button>
+      <p className="hint">
+        How many turbines are worth building? Compare the best layouts for several counts, and keep the one you like.
+      </p>
+      {found && <FrontResult key={run.id} front={found} />}
       <RunProgress run={run} />
       <Failed error={error} />
-      {run?.result && !active && (
+      {!isActive(run) && (
         <>
-          <p className="hint">For the site as it was on {format.dateTime(run.created_at)}.</p>
-          <FrontResult key={run.id} front={run.result} />
+          <div className="row">
+            <Button busy={active} disabled={!canEdit} onClick={() => start(request)}>
+              {found ? "Search again" : "Find layouts"}
+            </Button>
+            <span className="hint">
+              {found ? `Last searched ${format.dateTime(run.created_at)}` : `Takes ${format.duration(request.seconds)}`}
+            </span>
+          </div>
+          <Disclosure summary="Counts and time">
+            <Limits request={request} onChange={(change) => setRequest({ ...request, ...change })} />
+          </Disclosure>
         </>
       )}
     </>

@@ -1,6 +1,7 @@
 import { useState } from "react";
-import { Button, Disclosure, Failed, Notice, NumberField, Section, Select } from "../../../ui";
-import { type Layout, RunProgress, type Schemas, useEvaluation, useLayout, useRun, useSite } from "../../kit";
+import { Button, Disclosure, Failed, format, Notice, NumberField, Section, Select } from "../../../ui";
+import { isActive, type Layout, RunProgress, useEvaluation, useLayout, useRun, useSite } from "../../kit";
+import { AS_OPENED, useBaseline } from "../../session/baseline";
 import { Findings } from "./Findings";
 
 const PER_CENT = { unit: "%", scale: 100, max: 0.5 };
@@ -21,7 +22,7 @@ type Errors = typeof DEFAULTS;
 const FIELDS = [
   { name: "wind_speed", label: "Long-term wind speed", ...PER_CENT },
   { name: "yearly_wind", label: "Wind from year to year", ...PER_CENT },
-  { name: "wake_loss", label: "Wake loss, of itself", ...PER_CENT, max: 1 },
+  { name: "wake_loss", label: "Error of the wake loss", ...PER_CENT, max: 1 },
   { name: "power_curve", label: "Power curve", ...PER_CENT },
   { name: "other_losses", label: "Other losses", ...PER_CENT },
   { name: "shift_m", label: "Turbine positions", unit: "m", max: 1000 },
@@ -33,8 +34,10 @@ const isPlanned = ({ turbines }: Layout) => turbines.some(({ existing }) => !exi
 
 function ErrorFields({ errors, onChange }: { errors: Errors; onChange: (errors: Errors) => void }) {
   return (
-    <Disclosure summary="Uncertainties">
-      <p className="hint">Each is one standard deviation. The first five give P75 and P90.</p>
+    <Disclosure summary="Assumed uncertainties">
+      <p className="hint">
+        Each is one standard deviation. The first five give P75 and P90, the last three the two curves.
+      </p>
       <div className="columns">
         {FIELDS.map(({ name, ...field }) => (
           <NumberField
@@ -51,44 +54,62 @@ function ErrorFields({ errors, onChange }: { errors: Errors; onChange: (errors: 
   );
 }
 
-function Outdated({ result }: { result: Schemas["Robustness"] }) {
+/** The newest test, if it is one of the layout that is shown, and whether that has changed since. */
+function useFindings() {
+  const { layout } = useLayout();
   const { data } = useEvaluation();
+  const { run, active } = useRun("robustness");
+  const result = run?.layout_id === layout.id && !active ? run.result : undefined;
   const differs = (now: number | null, then: number | null) => Math.abs((now ?? 0) - (then ?? 0)) > 1e-6;
-  const changed =
-    data && (differs(data.net_aep_gwh, result.net_aep_gwh) || differs(data.finance.lcoe_per_mwh, result.lcoe_per_mwh));
-  return changed && <Notice tone="warning">The layout or the site has changed since this test.</Notice>;
+  const isOutdated =
+    data &&
+    result &&
+    (differs(data.net_aep_gwh, result.net_aep_gwh) || differs(data.finance.lcoe_per_mwh, result.lcoe_per_mwh));
+  return { result, isOutdated };
+}
+
+function Test() {
+  const { canEdit } = useSite();
+  const { run, active, error, start } = useRun("robustness");
+  const { result, isOutdated } = useFindings();
+  const { id, choices, choose } = useBaseline();
+  const [edited, setErrors] = useState<Errors>();
+  const stated = FIELDS.map(({ name }) => [name, run?.request[name] ?? DEFAULTS[name]]);
+  const errors = edited ?? (Object.fromEntries(stated) as Errors);
+  const others = choices.filter(isPlanned);
+  const baseline = others.find((other) => other.id === id);
+  const options = [{ value: AS_OPENED, label: "None" }, ...others.map(({ id, name }) => ({ value: id, label: name }))];
+  return (
+    <>
+      <p className="hint">How far can this yield be trusted, and what does it depend on most?</p>
+      {others.length > 0 && (
+        <Select label="Layout to compare with" value={baseline?.id ?? AS_OPENED} options={options} onChange={choose} />
+      )}
+      <ErrorFields errors={errors} onChange={setErrors} />
+      {!isActive(run) && (
+        <div className="row">
+          <Button busy={active} disabled={!canEdit} onClick={() => start({ ...errors, baseline: baseline?.turbines })}>
+            {result ? "Test again" : "Test robustness"}
+          </Button>
+        </div>
+      )}
+      <RunProgress run={run} />
+      <Failed error={error} />
+      {isOutdated && <Notice tone="warning">The layout or the site has changed since this test.</Notice>}
+      {result && <Findings result={result} />}
+    </>
+  );
 }
 
 export function RobustnessSection() {
-  const { canEdit } = useSite();
-  const { layout, layouts } = useLayout();
-  const { run, active, error, start } = useRun("robustness");
-  const [chosen, choose] = useState<string>();
-  const [edited, setErrors] = useState<Errors>();
+  const { layout } = useLayout();
+  const { result, isOutdated } = useFindings();
   if (!isPlanned(layout)) return null;
-
-  const stated = FIELDS.map(({ name }) => [name, run?.request[name] ?? DEFAULTS[name]]);
-  const errors = edited ?? (Object.fromEntries(stated) as Errors);
-  const others = layouts.filter((other) => other.id !== layout.id && isPlanned(other));
-  const baseline = others.find(({ id }) => id === (chosen ?? layout.source_id));
-  const options = [{ value: "", label: "None" }, ...others.map(({ id, name }) => ({ value: id, label: name }))];
-  const own = run?.layout_id === layout.id && !active ? run : undefined;
+  const p90 = isOutdated ? undefined : result?.exceedance.at(-1)?.p90_gwh;
+  const summary = <span className="muted">{p90 == null ? "P50 to P90" : `P90 ${format.quantity(p90, "GWh", 1)}`}</span>;
   return (
-    <Section title="Robustness">
-      {!own?.result && <p className="hint">How far this yield can be trusted: P90, and what it depends on most.</p>}
-      {others.length > 0 && <Select label="Baseline" value={baseline?.id ?? ""} options={options} onChange={choose} />}
-      <ErrorFields errors={errors} onChange={setErrors} />
-      <Button busy={active} disabled={!canEdit} onClick={() => start({ ...errors, baseline: baseline?.turbines })}>
-        Test robustness
-      </Button>
-      <RunProgress run={run} />
-      <Failed error={error} />
-      {own?.result && (
-        <>
-          <Outdated result={own.result} />
-          <Findings result={own.result} />
-        </>
-      )}
+    <Section title="Robustness" actions={summary} folded>
+      <Test />
     </Section>
   );
 }

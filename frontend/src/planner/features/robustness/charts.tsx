@@ -49,35 +49,40 @@ function curve(name: string, colour: string, { histogram, nominal_gwh }: Spread)
 }
 
 export function SpreadChart({ title, spreads: { layout, baseline } }: { title: string; spreads: Schemas["Spreads"] }) {
-  const series = [curve("Layout", COLOURS.accent, layout)];
-  if (baseline) series.push(curve("Baseline", COLOURS.grey, baseline));
+  const series = [curve("This layout", COLOURS.accent, layout)];
+  if (baseline) series.push(curve("The other", COLOURS.grey, baseline));
   const varies = layout.deviation_gwh > NO_CHANGE;
+  const [low = 0, high = 0] = [layout.low_gwh, layout.high_gwh].map((gwh) => 100 * (gwh / layout.nominal_gwh - 1));
+  const range = `${format.signed(low, 2)} to ${format.signed(high, 2)}\u00a0%`;
+  const change = Math.max(-low, high) < 0.01 ? "less than 0.01\u00a0%" : range;
   return (
     <div className="stack">
       <h4>{title}</h4>
       {varies && <LineChart label={title} x="Change in yield (%)" y="Relative frequency" fromZero series={series} />}
-      <p className="hint">
-        {varies
-          ? `Nine times in ten, ${format.number(layout.low_gwh, 2)} to ${format.quantity(layout.high_gwh, "GWh", 2)} after wakes.`
-          : "The yield does not change."}
-      </p>
+      <p className="hint">{varies ? `Nine times in ten, it changes by ${change}.` : "The yield does not change."}</p>
     </div>
   );
 }
 
 export function WakeModels({ scores }: { scores: Robustness["wake_models"] }) {
   const gains = scores.some(({ gain }) => gain != null);
-  const own = scores.find((score) => score.own)?.aep_gwh ?? 1;
-  const values = scores.map(({ gain, aep_gwh }) => 100 * (gains ? (gain ?? 0) : aep_gwh / own - 1));
-  const name = gains ? "Gain over the baseline" : "Yield against this site's model";
+  const ownGwh = scores.find(({ own }) => own)?.aep_gwh ?? 1;
+  const values = scores.map(({ gain, aep_gwh }) => 100 * (gains ? (gain ?? 0) : aep_gwh / ownGwh - 1));
+  const name = gains ? "Gain over the other layout" : "Yield against the model in use";
+  const range = `${format.signed(Math.min(...values), 2)} to ${format.signed(Math.max(...values), 2)}\u00a0%`;
   return (
-    <BarChart
-      label={`${name}, by wake model`}
-      horizontal
-      height={60 + 24 * scores.length}
-      unit={`${name} (%)`}
-      categories={scores.map(({ title }, index) => `${title}: ${format.signed(values[index] ?? 0, 2)} %`)}
-      series={[{ name, values, colour: scores.map((score) => (score.own ? COLOURS.accent : COLOURS.grey)) }]}
-    />
+    <>
+      <p className="hint">{gains ? `The gain is ${range}. Count on the least.` : `The yield differs by ${range}.`}</p>
+      <BarChart
+        label={`${name}, by wake model`}
+        horizontal
+        height={60 + 24 * scores.length}
+        unit={`${name} (%)`}
+        categories={scores.map(
+          ({ title, own }, index) => `${title}${own ? " (in use)" : ""}: ${format.signed(values[index] ?? 0, 2)} %`,
+        )}
+        series={[{ name, values, colour: scores.map((score) => (score.own ? COLOURS.accent : COLOURS.grey)) }]}
+      />
+    </>
   );
 }
