@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -34,6 +35,7 @@ class CmaSettings(Value):
 
 
 def search(problem: Problem, settings: CmaSettings, budget: Budget) -> None:
+    load_cma()  # Or it would use up the first stage's time.
     design = problem.start
     problem.offer(design, budget)
     stages = [("Main direction", 0.0, _DIRECTION_SHARE), ("Main sector", settings.sector_deg, _SECTOR_SHARE)]
@@ -110,15 +112,21 @@ def _losses(scores: Floats, mended: Floats) -> Floats:
     return losses
 
 
-def _strategy(turbines: int, population: int | None, rng: np.random.Generator) -> Any:
+@cache
+def load_cma() -> Any:
+    """The package takes a second or two to import, since it brings Matplotlib and SciPy's statistics with it."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         import cma
 
+    return cma
+
+
+def _strategy(turbines: int, population: int | None, rng: np.random.Generator) -> Any:
     # With a seed of NaN and a `randn` of its own, cma leaves NumPy's global generator alone.
     options = {"seed": math.nan, "randn": lambda *shape: rng.standard_normal(shape), "verbose": -9}
     options |= {"CMA_diagonal": turbines > _MOST_TURBINES_FULL_MATRIX} | ({"popsize": population} if population else {})
-    return cma.CMAEvolutionStrategy(np.zeros(2 * turbines), 1.0, options)
+    return load_cma().CMAEvolutionStrategy(np.zeros(2 * turbines), 1.0, options)
 
 
 METHOD = Method(

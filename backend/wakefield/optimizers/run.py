@@ -93,7 +93,8 @@ def run_optimization(
         problem.keep(problem.given, to_beat)
     # A layout that just keeps the rules on a full site stays, though the search's stricter rules leave it no room.
     with suppress(NoRoomError) if may_stay else nullcontext():
-        method.search(problem, settings, budget)
+        if not (may_stay and budget.exhausted):
+            method.search(problem, settings, budget)
 
     def outcome(found: Study, evaluation: Evaluation, value: float | None, note: str | None = None) -> Optimization:
         return Optimization(found, evaluation, value, start, start_value, int(budget.spent), budget.elapsed_s, note)
