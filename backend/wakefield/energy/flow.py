@@ -6,14 +6,14 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from wakefield.energy.conditions import Prepared, prepare
+from wakefield.energy.conditions import Prepared, prepare, shear_of
 from wakefield.energy.curves import power_and_thrust
 from wakefield.energy.wakes.model import Rotor, Solution
 from wakefield.energy.wakes.pairs import open_batch
 from wakefield.study import Farm, Study
 from wakefield.study.values import Floats
 
-DEFICITS = (0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4)
+DEFICITS = (0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4)
 """The shares of the wind speed at which zones begin."""
 
 # In rotor diameters: how far a wake is followed, and the finest cells. It changes slowly along the wind.
@@ -39,7 +39,9 @@ def flow_at(study: Study, farm: Farm, direction_deg: float, speed_ms: float) -> 
     if not len(farm):
         return Flow(0.0, 0.0, dict.fromkeys(DEFICITS, shapely.MultiPolygon()))
     prepared, angle = prepare(study, farm.kinds), np.radians(direction_deg % 360)
-    free_ms = prepared.conditions.free_speed_ms[:, -1:] / prepared.climate.speed_ms[-1] * speed_ms
+    shear = shear_of(study.wind, study.site.kind)
+    ratios = np.array([shear.speed_ratio(study.wind.height_m, kind.hub_height_m) for kind in farm.kinds])
+    free_ms = ratios.clip(0)[:, None] * speed_ms
     power_kw, thrust = _operate(prepared, farm, angle, free_ms)
     free_kw = np.array([power_and_thrust(kind.type, ms)[0][0] for kind, ms in zip(farm.kinds, free_ms, strict=True)])
     turn = np.array([[-np.sin(angle), np.cos(angle)], [-np.cos(angle), -np.sin(angle)]])

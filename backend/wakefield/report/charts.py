@@ -92,7 +92,12 @@ def cash_chart(years: Sequence[YearOfCash]) -> Figure:
 
 def _chart(size_in: tuple[float, float], x_title: str, y_title: str) -> tuple[Figure, Axes]:
     figure = Figure(size_in, layout="constrained")
-    axes = figure.add_subplot(axisbelow=True)
+    return figure, dressed(figure.add_subplot(), x_title, y_title)
+
+
+def dressed(axes: Axes, x_title: str, y_title: str) -> Axes:
+    """Axes in the quiet look of every chart."""
+    axes.set_axisbelow(True)
     axes.set_xlabel(x_title, **lettering(colour=MUTED))
     axes.set_ylabel(y_title, **lettering(colour=MUTED))
     axes.tick_params(length=0, labelsize=TEXT_PT, labelcolor=MUTED, labelfontfamily=font_family())
@@ -102,4 +107,4 @@ def _chart(size_in: tuple[float, float], x_title: str, y_title: str) -> tuple[Fi
     axes.grid(axis="y", color=LINE, linewidth=0.6)
     axes.spines[["left", "top", "right"]].set_visible(False)
     axes.spines["bottom"].set(color=GREY, linewidth=0.6)
-    return figure, axes
+    return axes

@@ -1,10 +1,11 @@
 """Finding room for the labels of a map. Lengths are in points."""
 
 import numpy as np
+from matplotlib.textpath import text_to_path
 
+from wakefield.report.figures import font
 from wakefield.study.values import Floats
 
-_LETTER_WIDTH = 0.62
 _BEARINGS_RAD = np.radians([45, 90, 0, 135, 315, 270, 180, 225])
 _SIDES = np.column_stack([np.sin(_BEARINGS_RAD), np.cos(_BEARINGS_RAD)])
 _FURTHER_PT = (0, 7, 14, 22, 30)
@@ -23,7 +24,7 @@ class Room:
 
     def find(self, point_pt: Floats, radius_pt: float, text: str, text_pt: float) -> tuple[Floats, bool] | None:
         """Take the nearest free place beside a marker. Gives its offset, and whether it needs a leading line."""
-        half_pt = np.array([_LETTER_WIDTH * len(text), 1.0]) * text_pt / 2
+        half_pt = np.array([text_to_path.get_text_width_height_descent(text, font(text_pt), False)[0], text_pt]) / 2
         for further_pt in _FURTHER_PT:
             offsets_pt = _SIDES * (radius_pt + further_pt + 1) + _SIDES.round() * half_pt
             places_pt = point_pt + offsets_pt

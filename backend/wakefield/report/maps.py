@@ -30,14 +30,14 @@ _LOSS_STEPS = 5
 _FEW_LABELS, _MOST_LABELS = 30, 150
 _SURROUNDINGS_D = 12
 _ONE_LABEL_WITHIN_PT = 8
-_TALL_IN, _MEDIUM_IN = 5.3, 4.8
+_SITE_HEIGHT_IN, _WAKES_HEIGHT_IN, _ZONES_HEIGHT_IN = 5.3, 4.0, 4.8
 
 
 def site_map(subject: Subject) -> Figure:
     """The turbines and their cables, on the potential area."""
-    sheet = _open(subject, _TALL_IN, with_key=True)
+    sheet = _open(subject, _SITE_HEIGHT_IN, with_key=True)
     if subject.land:
-        sheet.area(subject.land[1], "Potential area", facecolor="#2fa7a055", edgecolor="#1b8a86", linewidth=0.5)
+        sheet.area(subject.land[1], "Potential area", facecolor="#f5d35088", edgecolor="#b08a14", linewidth=0.5)
     draw_buildings(sheet, subject.study)
     draw_outline(sheet, subject.study)
     _draw_cables(sheet, subject)
@@ -48,7 +48,7 @@ def site_map(subject: Subject) -> Figure:
 
 def wake_map(subject: Subject, direction_deg: float, speed_ms: float) -> Figure:
     """The wakes in one wind state, and what each turbine loses to wakes over a year."""
-    sheet = _open(subject, _MEDIUM_IN)
+    sheet = _open(subject, _WAKES_HEIGHT_IN)
     zones_m = flow_at(subject.study, subject.farm, direction_deg, speed_ms).zones_m
     for depth, (deficit, zone_m) in enumerate(zones_m.items(), start=1):
         sheet.area(zone_m, None, facecolor=_WAKE_COLOUR, alpha=_WAKE_TINT)
@@ -72,16 +72,15 @@ def zone_map(
     planned_m = subject.farm.positions_m[~subject.farm.existing]
     edges_m = shapely.get_coordinates(shapes)
     is_near = KDTree(planned_m).query(edges_m)[0] < _SURROUNDINGS_D * subject.main_kind.rotor_diameter_m
-    sheet = _open(subject, _MEDIUM_IN, np.vstack([planned_m, homes_m, edges_m[is_near]]))
+    sheet = _open(subject, _ZONES_HEIGHT_IN, np.vstack([planned_m, homes_m, edges_m[is_near]]))
     for zone, above, shape, colour in zip(zones, [*zones[1:], None], shapes, colours, strict=True):
         label = f"{zone.level:g} to {above.level:g} {unit}" if above else f"{zone.level:g} {unit} or more"
         sheet.area(shape, label, facecolor=f"{colour}66", edgecolor=colour, linewidth=0.5)
     draw_buildings(sheet, subject.study)
     draw_outline(sheet, subject.study)
     _draw_turbines(sheet, subject)
-    sheet.dots(homes_m, "Home in the table", 3.5, marker="D", markerfacecolor=INK, markeredgecolor="white")
+    sheet.dots(homes_m, "Home in the table", 4.5, marker="D", markerfacecolor=INK, markeredgecolor="white")
     _name_homes(sheet, homes_m, list(homes))
-    _name_turbines(sheet, subject, _FEW_LABELS)
     return sheet.finish()
 
 
@@ -168,4 +167,6 @@ def _name_homes(sheet: Sheet, homes_m: Floats, letters: list[str]) -> None:
     for hamlet in shapely.get_parts(hamlets):
         within = shapely.contains(hamlet, points)
         across_pt = np.ptp(homes_m[within], axis=0).max() / sheet.metres_per_pt
-        sheet.name(homes_m[within].mean(axis=0, keepdims=True), [" ".join(compress(letters, within))], across_pt + 5)
+        sheet.name(
+            homes_m[within].mean(axis=0, keepdims=True), [", ".join(compress(letters, within))], across_pt + 6, 8.5
+        )

@@ -19,13 +19,13 @@ export function WakeLayer({ zones }: { zones: Zones }) {
 }
 
 export function WakeKey({ zones }: { zones: Zones }) {
-  const levels = zones.map(({ deficit }) => Number((100 * deficit).toFixed(1)));
+  const levels = zones.map(({ deficit }) => Math.round(100 * deficit));
   return (
     <div className="legend" role="group" aria-label="Legend: Wind speed lost">
       <strong>Wind speed lost, %</strong>
       <div className="wake-key">
         {levels.map((level, index) => (
-          <div key={level} title={`At least ${format.quantity(level, "%", level % 1 ? 1 : 0)}`}>
+          <div key={level} title={`At least ${format.quantity(level, "%")}`}>
             <div style={{ background: COLOUR, opacity: 1 - (1 - TINT) ** (index + 1) }} />
             {level}
           </div>
