@@ -38,15 +38,18 @@ def afresh(study: Study, method: str, seconds: float, **settings: Any) -> Optimi
 
 def equal_time(seconds: float) -> None:
     print(f"Yield after wakes in GWh, with at most {seconds:g} s for each method and site. Methods that move turbines")
-    print(f"start from the built layout; north-bayreuth has none, and gets {_BAYREUTH_TURBINES} turbines.\n")
+    print(f"start from the built layout; north-bayreuth has none, and gets {_BAYREUTH_TURBINES} turbines.")
+    print("A dash means that the method found no place for so many.\n")
     sites = {"Horns Rev 1": horns_rev_1(), "Middelgrunden": middelgrunden(), "north-bayreuth": north_bayreuth()}
     moving = ("auto", "local-search", "cma-es", "genetic", "particle-swarm")
     best_named = dict.fromkeys(sites, 0.0)
 
     def yield_gwh(study: Study, method: str, settings: dict[str, Any]) -> float:
         if study.layout and method in moving and settings.get("mode") != "array":
-            return wakefield.optimize(study, method, seconds=seconds, settings=settings).evaluation.aep_gwh
-        return afresh(study, method, seconds, **settings).evaluation.aep_gwh
+            found = wakefield.optimize(study, method, seconds=seconds, settings=settings)
+        else:
+            found = afresh(study, method, seconds, **settings)
+        return 0.0 if found.note else found.evaluation.aep_gwh
 
     def rows() -> Iterator[Row]:
         yield ["As built", *(f"{wakefield.evaluate(s).aep_gwh:.2f}" if s.layout else "" for s in sites.values())]
@@ -55,7 +58,8 @@ def equal_time(seconds: float) -> None:
             for mode in _MODES if has_modes else [None]:
                 found = {name: yield_gwh(s, method, {"mode": mode} if mode else {}) for name, s in sites.items()}
                 best_named.update({name: max(best_named[name], found[name]) for name in sites})
-                yield [f"`{method}`" + (f", {mode}" if mode else ""), *(f"{each:.2f}" for each in found.values())]
+                label = f"`{method}`" + (f", {mode}" if mode else "")
+                yield [label, *(f"{each:.2f}" if each else "-" for each in found.values())]
         auto = {name: yield_gwh(study, "auto", {}) for name, study in sites.items()}
         yield ["`auto`", *(f"{each:.2f}" for each in auto.values())]
         yield ["`auto` over the best other", *(_gain(auto[name], best_named[name]) for name in sites)]
@@ -65,7 +69,8 @@ def equal_time(seconds: float) -> None:
 
 def lo_study(seconds: float) -> None:
     print(f"Lo's study: each pattern with the thesis's parameters, then local search for at most {seconds:g} s.")
-    print(f"Yield after wakes against the built layout, by PARK at {_LO_DIRECTIONS} directions.\n")
+    print(f"Yield after wakes against the built layout, by PARK at {_LO_DIRECTIONS} directions.")
+    print("A star marks a local search that ran out of time before its own stop rule ended it.\n")
     farms = {name: built_farm(name) for name in LO_FARMS}
 
     def row(name: str, built: Study) -> Row:
@@ -74,21 +79,20 @@ def lo_study(seconds: float) -> None:
         for pattern in PATTERNS:
             first = afresh(study, pattern, seconds, search="none")
             second = wakefield.optimize(first.study, "local-search", seconds=seconds)
-            cells.append(" → ".join(_gain(each.evaluation.aep_gwh, built_gwh) for each in (first, second)))
+            gains = " → ".join(_gain(each.evaluation.aep_gwh, built_gwh) for each in (first, second))
+            cells.append("no fit" if first.note else gains + "*" * (second.seconds >= seconds))
         auto = wakefield.optimize(study, seconds=seconds)
         return [name, f"{built_gwh:,.1f}", *cells, _gain(auto.evaluation.aep_gwh, built_gwh)]
 
     print_table(["Farm", "Built, GWh", *PATTERNS, "auto"], (row(*farm) for farm in farms.items()))
-    print(
-        "Lo found the spiral the best pattern, every pattern below the built layout, and +0.2 to +1.4 % in the end.\n"
-    )
+    print("Lo found the spiral the best pattern, the patterns on average below the built layout, and after local")
+    print("search +0.2 to +1.4 %.\n")
     print_table(["Farm", "Inputs"], ([name, study.description] for name, study in farms.items()))
 
 
 def rodrigues_case() -> Study:
     """36 turbines 1 km apart in a square of 5 km. Stand-ins: the turbine's curves, and the wind of Horns Rev 1."""
-    side = [0, 5000]
-    corners = [[side[0], side[0]], [side[1], side[0]], [side[1], side[1]], [side[0], side[1]], [side[0], side[0]]]
+    corners = [[0, 0], [5000, 0], [5000, 5000], [0, 5000], [0, 0]]
     turbine = catalogue_type("NREL Reference 5MW 126").replace(hub_height_m=100, hub_heights_m=())
     document = {
         "format": "wakefield-study/1",
@@ -154,9 +158,9 @@ def _gain(after: float, before: float) -> str:
 
 
 PARTS: dict[str, tuple[Callable[[float], None], float]] = {
-    "equal-time": (equal_time, 5),
-    "lo": (lo_study, 4),
-    "cma-es": (staged_cma_es, 8),
+    "equal-time": (equal_time, 4),
+    "lo": (lo_study, 5),
+    "cma-es": (staged_cma_es, 6),
     "onshore": (onshore, 5),
 }
 

@@ -46,7 +46,7 @@ def test_named_files_are_still_found_from_another_folder(cli, study_file, tmp_pa
 @pytest.mark.parametrize(
     ("changes", "arguments", "cause"),
     [
-        ({}, ["--turbines", 500], "500 turbines do not fit: room was found for"),
+        ({"site": {"boundary": box(0, 0, 250, 250)}}, ["--turbines", 9], "9 turbines do not fit: room was found for 4"),
         ({}, ["--turbines", 0], "whole number above 0"),
         ({}, ["--turbines", "ten"], "whole number above 0"),
         ({}, ["--seconds", "nan"], "NaN"),

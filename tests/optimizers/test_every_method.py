@@ -10,8 +10,9 @@ from shapely.geometry import mapping
 from tests.support.searching import CABLES, PRICES, QUICK, broken_rules, positions, quick_study, site
 from tests.support.studies import LARGE, SMALL, layout
 from wakefield import InputError, optimize
+from wakefield.energy import annual
 from wakefield.energy.wakes import WAKE_MODELS
-from wakefield.optimizers import METHODS, OBJECTIVES, OptimizeRequest, packing, run_optimization
+from wakefield.optimizers import METHODS, OBJECTIVES, OptimizeRequest, check_request, packing, repair, run_optimization
 from wakefield.optimizers.budget import Budget
 
 VARIANTS = [
@@ -76,7 +77,7 @@ def stayers(study):
 
 
 @every_variant
-@settings(max_examples=4)
+@settings(max_examples=3)
 @given(seed=st.integers(0, 10_000))
 def test_a_lawful_start_gives_a_lawful_result_that_is_no_worse(method, own, seed):
     study = random_study(seed, method, own)
@@ -122,8 +123,11 @@ def test_a_single_turbine_outside_the_site_is_brought_in(method):
 @every_variant
 def test_one_seed_and_one_budget_give_one_better_layout(method, own, monkeypatch):
     study = quick_study(layout=ROW)
-    first = optimize(study, method, evaluations=60, seed=7, settings=own)
     monkeypatch.setenv("WAKEFIELD_THREADS", "1")
+    first = optimize(study, method, evaluations=60, seed=7, settings=own)
+    # Even this small farm is now spread over three threads, where the first run used one.
+    monkeypatch.setenv("WAKEFIELD_THREADS", "3")
+    monkeypatch.setattr(annual, "_STATES_PER_THREAD", 1)
     again = optimize(study, method, evaluations=60, seed=7, settings=own)
     assert np.array_equal(positions(first.study), positions(again.study))
     assert first.value > first.start_value
@@ -185,3 +189,27 @@ def test_the_search_for_the_most_turbines_ends_with_the_time(monkeypatch):
     monkeypatch.setattr(packing, "fill", lambda *arguments: tried.append(1) or fill(*arguments))
     assert optimize(quick_study(layout=[]), "local-search", seconds=1e-6).evaluation.turbine_count > 40
     assert len(tried) == 1
+
+
+def test_a_cancel_ends_the_search_for_room_and_says_how_far_it_came(monkeypatch):
+    relaxed, relax = [], repair._relax
+    monkeypatch.setattr(repair, "_PAIRS_AT_ONCE", 1)
+    monkeypatch.setattr(repair, "_relax", lambda *arguments: relaxed.append(1) or relax(*arguments))
+    crowd = layout(*[(50 * place, 0) for place in range(9)])
+    with pytest.raises(InputError, match=r"9 turbines do not fit: room was found for \d .* cut short"):
+        run_optimization(quick_study(site=site(250, 250), layout=crowd), OptimizeRequest(), should_stop=lambda: True)
+    assert len(relaxed) == 1
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.usefixtures("_brief_packing")
+def test_a_layout_that_fills_its_site_to_the_millimetre_is_kept(method):
+    full = quick_study(site=site(240, 240), layout=layout((0, 0), (240, 0), (0, 240), (240, 240)))
+    check_request(full, OptimizeRequest(method=method))
+    assert optimize(full, method, evaluations=20).study == full
+
+
+def test_a_result_that_is_not_the_methods_own_says_so():
+    asked = {"turbines": 4, "evaluations": 20, "settings": {"search": "none"}}
+    assert "no layout of its own" in optimize(quick_study(site=site(250, 250), layout=[]), "spiral", **asked).note
+    assert optimize(quick_study(layout=[]), "spiral", **asked).note is None

@@ -22,6 +22,7 @@ _MOST_LATTICE_POINTS = 400_000
 _SQUEEZE_EFFORT = 1.5e9
 _SQUEEZE_ROUNDS = 40
 _MOST_SQUEEZE_JUMPS = 400
+_SQUEEZE_PATIENCE = 8
 
 EMPTY = Design(np.empty((0, 2)), np.empty(0, dtype=np.int64))
 
@@ -46,13 +47,22 @@ def pack(space: Space, kind: int, limit: int, cancelled: Callable[[], bool] = la
         best = max(best, fill(space, EMPTY, kind, spots_m, limit), key=lambda design: design.size)
         if best.size == limit or (best.size and cancelled()):
             return best
+    return _squeezed(space, best, kind, limit, rng, cancelled)
+
+
+def _squeezed(
+    space: Space, best: Design, kind: int, limit: int, rng: np.random.Generator, cancelled: Callable[[], bool]
+) -> Design:
+    """Drop in one more turbine and let the others give way, until that has failed several times running."""
     jumps = int(min(_SQUEEZE_EFFORT / (_SQUEEZE_ROUNDS * pairs_per_jump(space, best.size)), _MOST_SQUEEZE_JUMPS))
+    failures = 0
     for _ in range(_SQUEEZE_ROUNDS):
-        if best.size == limit or cancelled():
+        if best.size == limit or failures == _SQUEEZE_PATIENCE or cancelled():
             break
+        failures += 1
         one_more = Design(np.vstack([best.positions_m, rng.choice(space.spots[kind])]), np.append(best.kinds, kind))
         if (squeezed := repair(space, one_more, rng, jumps)) is not None:
-            best = fill(space, squeezed, kind, space.spots[kind], limit)
+            best, failures = fill(space, squeezed, kind, space.spots[kind], limit), 0
     return best
 
 
