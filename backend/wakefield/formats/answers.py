@@ -6,16 +6,19 @@ from typing import Any, Literal
 
 from pydantic import Field
 
+from wakefield.errors import InputError
 from wakefield.formats.archives import File
 from wakefield.formats.questions import Question, choose
 from wakefield.study.values import Name, Text, Value
 
-SpeedUnit = Literal["m/s", "km/h", "knots", "mph"]
-IN_METRES_A_SECOND = {"m/s": 1.0, "km/h": 1 / 3.6, "knots": 1852 / 3600, "mph": 0.44704}
+SpeedUnit = Literal["m/s", "km/h", "knots", "mph", "0.1 m/s"]
+IN_METRES_A_SECOND = {"m/s": 1.0, "km/h": 1 / 3.6, "knots": 1852 / 3600, "mph": 0.44704, "0.1 m/s": 0.1}
+_UNREAD_UNIT = re.compile(r"(?<![a-z])(cm ?/ ?s|mm ?/ ?s|ft ?/ ?(s|min)|m ?/ ?min|fps|bft|beaufort)(?![a-z])", re.I)
 _SPELLINGS = {
+    "0.1 m/s": r"(?<![\d.,])0[.,]1 ?m ?/ ?s|1/10 ?m ?/ ?s|tenths of",
     "km/h": r"km ?[/_p]? ?h|kph|kilomet",
     "mph": r"mph|mi/h|miles",
-    "knots": r"(?<![a-z])(kn|kts?|knots?|knoten)(?![a-z])",
+    "knots": r"(?<![a-z])(kn|kts?|knots?|knoten|sknt)(?![a-z])",
     "m/s": r"m ?/ ?s|m[ .·]?s(\^|\*\*)?(-1|⁻¹)|mps|met(re|er)s?\W*(per)?\W*se[ck]|[_ (\[]m_?s(?![a-z])",
 }
 _COMPANIONS = (".pdf", ".html", ".htm", ".md", ".png", ".jpg", ".ddy", ".stat", ".clm", ".wea", ".rain", ".pvsyst")
@@ -51,6 +54,11 @@ def chosen_member(files: list[File], answer: str | None) -> File:
 def speed_unit_in(label: str) -> str | None:
     """The unit of speed that a column's name states."""
     return next((unit for unit, pattern in _SPELLINGS.items() if re.search(pattern, label.lower())), None)
+
+
+def require_known_unit(label: str) -> None:
+    if found := _UNREAD_UNIT.search(label):
+        raise InputError(f"speeds in {found[0]} are not read. Convert them to m/s, km/h, knots or mph.")
 
 
 def speed_unit_question(column: str, suggestion: str | None) -> Question:

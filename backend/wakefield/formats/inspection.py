@@ -15,13 +15,13 @@ from wakefield.formats.study_file import load_study
 from wakefield.formats.tables import Table, read_table
 from wakefield.formats.tables.rows import opening_text
 from wakefield.formats.turbines.answers import TurbineAnswers
-from wakefield.formats.turbines.curve_table import is_curve_table
+from wakefield.formats.turbines.curve_columns import curve_table_in
 from wakefield.formats.turbines.reading import is_turbine_document, read_turbine
 from wakefield.formats.wind.answers import WindAnswers
 from wakefield.formats.wind.columns import describe_columns
 from wakefield.formats.wind.dialects import dialect_of
 from wakefield.formats.wind.reading import read_wind
-from wakefield.formats.wind.sector_table import is_sector_table
+from wakefield.formats.wind.sector_table import sector_table_in
 from wakefield.formats.wind.wasp import is_wasp
 from wakefield.study.study import FORMAT
 from wakefield.study.validation import validated
@@ -59,6 +59,8 @@ def _is_study(file: File) -> bool:
 
 def _kind_of(file: File, answers: Mapping[str, str]) -> str:
     files = unpack(file)
+    if not file.content or file.content.isspace():
+        raise InputError("the file is empty.")
     if files[0].suffix in YAML_SUFFIXES:
         is_resource = re.search(r"^wind_resource\s*:", opening_text(files[0].content), re.MULTILINE)
         return "turbine" if is_turbine_document(files[0]) else "wind" if is_resource else "geometry"
@@ -84,9 +86,9 @@ def _kind_of_table(table: Table, answers: Mapping[str, str]) -> str:
     has_places = any(map(_COORDINATE.match, table.names))
     if answers.keys() & {"crs", "x_column"} or (has_places and not (has_times and has_wind)):
         return "geometry"
-    if not has_times and is_curve_table(table):
+    if not has_times and curve_table_in(table):
         return "turbine"
-    return "wind" if has_times or has_wind or is_sector_table(table) else "geometry"
+    return "wind" if has_times or has_wind or sector_table_in(table) else "geometry"
 
 
 def _own(model: type[Answers], answers: Mapping[str, str], kind: str) -> dict[str, Any]:

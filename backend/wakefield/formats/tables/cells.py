@@ -8,13 +8,20 @@ import numpy as np
 
 from wakefield.study.values import Floats
 
-MISSING = frozenset(["", "-", "--", "---", "?", "na", "n/a", "#n/a", "#nv", "nan", "null", "none", "missing", "inf"])
+_MISSING = re.compile(
+    r"[-–—?/*]*|n/?a|nan|null|none|missing|-?inf|#(n/a|nv|[a-z/0]+[!?])|#{4,}", re.IGNORECASE
+)  # The last are a spreadsheet's errors.
 _EXPONENT = r"(?:[eE][-+]?\d+)?"
 _WRITTEN_WITH = {
     ".": re.compile(rf"[-+]?(?:(?:\d+|[1-9]\d{{0,2}}(?:,\d{{3}})+)(?:\.\d*)?|\.\d+){_EXPONENT}", re.ASCII),
     ",": re.compile(rf"[-+]?(?:(?:\d+|[1-9]\d{{0,2}}(?:\.\d{{3}})+)(?:,\d+)?|,\d+){_EXPONENT}", re.ASCII),
 }
 _SPACED_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(?:[ '’\u00a0\u202f\u2009]\d{3})+(?:[.,]\d+)?")
+
+
+def is_missing(cell: str) -> bool:
+    """Whether the cell is empty, or says that its value is."""
+    return bool(_MISSING.fullmatch(cell.strip()))
 
 
 def possible_marks(cell: str) -> list[str]:

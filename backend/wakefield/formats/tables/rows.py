@@ -30,6 +30,11 @@ def narrowed(content: bytes) -> bytes:
     return decode_text(content).encode() if 0 in content[:2000] else content
 
 
+def require_few_rows(content: bytes) -> None:
+    if max(content.count(b"\n"), content.count(b"\r")) > MAX_ROWS:
+        raise InputError(f"the table has more than the limit of {MAX_ROWS:,} rows.")
+
+
 def opening_text(content: bytes) -> str:
     """The start of a file, to tell its format by. Empty if it is not text."""
     try:
@@ -54,8 +59,6 @@ def text_lines(content: bytes) -> Iterator[str]:
 def split_rows(content: bytes, separator: str) -> Iterator[Row]:
     """The rows that are not empty."""
     for line, cells in _split(text_lines(content), separator):
-        if line > MAX_ROWS:
-            raise InputError(f"the table has more than the limit of {MAX_ROWS:,} rows.")
         if cells and (cells[0].strip() or "".join(cells).strip()):
             yield line, cells
 

@@ -1,22 +1,40 @@
 """A table whose columns are read only when they are asked for."""
 
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import islice, takewhile
+from dataclasses import dataclass, field, replace
+from itertools import islice, takewhile, zip_longest
 
 import numpy as np
 
 from wakefield.errors import InputError
 from wakefield.formats.archives import File, is_workbook
 from wakefield.formats.questions import Question, UnclearInputError, choose
-from wakefield.formats.tables.cells import decimal_mark, parse_numbers, possible_marks
+from wakefield.formats.tables.cells import decimal_mark, is_missing, parse_numbers, possible_marks
 from wakefield.formats.tables.outline import find_outline, is_comment
-from wakefield.formats.tables.rows import Row, narrowed, split_rows, text_lines, worksheet_text
+from wakefield.formats.tables.rows import (
+    SPACES,
+    Row,
+    narrowed,
+    require_few_rows,
+    split_rows,
+    text_lines,
+    worksheet_text,
+)
 from wakefield.study.values import Floats
 
 _BATCH_CELLS = 300_000
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
+_MOST_TURNED_ROWS = 12
+_SUMMARY = re.compile(
+    r"\s*(all|totals?|sums?|summe|gesamt|mean|average|mittel(wert)?|omni\w*|min(imum)?|max(imum)?)\b", re.I
+)
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+def is_summary(cell: str) -> bool:
+    """Whether a row or column with this label sums up the others."""
+    return bool(_SUMMARY.match(cell))
 
 
 @dataclass(frozen=True)
@@ -42,21 +60,37 @@ class Table:
 
     def rows(self) -> Iterator[Row]:
         """Each row's line number and cells, with at least one cell for each name."""
-        header_line, first_line = self._lines
-        heading = []
-        for line, cells in split_rows(self._content, self.separator):
-            if line < first_line:
-                heading += [cells] if line >= header_line else []
-            elif not (is_comment(cells) or cells in heading):
-                if len(cells) != len(self.names):
-                    self._require_aligned(line, cells)
-                    cells += [""] * (len(self.names) - len(cells))
-                yield line, cells
+        for line, cells in self._unpadded_rows():
+            yield line, cells + [""] * (len(self.names) - len(cells))
 
-    def batches(self, columns: Sequence[int]) -> Iterator[list[list[str]]]:
+    def records(self) -> Iterator[list[str]]:
+        """The rows of a log, without those that sum it up.
+
+        Between spaces, nobody can tell which cell a short row lacks, so all of its cells count as empty.
+        """
+        width = len(self.names)
+        usual = sorted(sum(map(bool, row)) for row in self.head)[len(self.head) // 2]
+        least = usual if self.separator == SPACES else 0
+        for _, cells in self._unpadded_rows():
+            if not (cells[0][:1].isalpha() and is_summary(cells[0])):
+                yield cells if len(cells) >= width else [""] * width if len(cells) < least else cells + [""] * width
+
+    def turned(self) -> "Table | None":
+        """A table of a few long rows, each with its name in front, as one with a column for each of them."""
+        rows = [cells for _, cells in islice(split_rows(self._content, self.separator), 50) if len(cells) > 4]
+        rows = [cells for cells in rows if sum(bool(cell.strip()) for cell in cells) > 4]
+        if not 1 < len(rows) <= _MOST_TURNED_ROWS or any(possible_marks(cells[0]) for cells in rows):
+            return None
+        lines = ("\t".join(" ".join(cell.split()) for cell in line) for line in zip_longest(*rows, fillvalue=""))
+        try:
+            return replace(_table_in("\n".join(lines).encode(), self._decimal), titles=self.titles)
+        except InputError:
+            return None
+
+    def batches(self, columns: Sequence[int], as_records: bool = False) -> Iterator[list[list[str]]]:
         """The cells of some columns, several thousand rows at a time."""
-        rows = self.rows()
-        while batch := [cells for _, cells in islice(rows, _BATCH_CELLS // len(self.names))]:
+        rows = self.records() if as_records else (cells for _, cells in self.rows())
+        while batch := list(islice(rows, _BATCH_CELLS // len(self.names))):
             yield [[cells[column] for cells in batch] for column in columns]
 
     def texts(self, column: int) -> list[str]:
@@ -73,9 +107,14 @@ class Table:
         return numbers
 
     def is_numeric(self, column: int) -> bool:
-        """Whether most of the column's first cells that are not empty are numbers."""
-        cells = [row[column] for row in self.head if row[column]]
+        """Whether most of the column's first cells that are not missing are numbers."""
+        cells = [row[column] for row in self.head if not is_missing(row[column])]
+        cells = cells[:: len(cells) // 50 + 1]
         return sum(bool(possible_marks(cell)) for cell in cells) > len(cells) / 2
+
+    def is_blank(self, column: int) -> bool:
+        """Whether the column's first cells are all missing, as where a sensor was put up late."""
+        return all(is_missing(row[column]) for row in self.head)
 
     def decimal_mark(self, column: int) -> str:
         """The column's decimal mark, or else the table's. Asks where `1,234` could be read both ways."""
@@ -99,6 +138,17 @@ class Table:
             return int(wanted) - 1
         return self.names.index(choose(key, text, self.names, answer))
 
+    def _unpadded_rows(self) -> Iterator[Row]:
+        header_line, first_line = self._lines
+        heading: list[list[str]] = []
+        for line, cells in split_rows(self._content, self.separator):
+            if line < first_line:
+                heading += [cells] if line >= header_line else []
+            elif cells[0][:1].isdigit() or not (is_comment(cells) or _repeats(heading, line, cells)):
+                if len(cells) > len(self.names):
+                    self._require_aligned(line, cells)
+                yield line, cells
+
     def _require_aligned(self, line: int, cells: list[str]) -> None:
         if self.has_header and self.separator == "," and any(map(possible_marks, cells[len(self.names) :])):
             raise InputError(
@@ -107,11 +157,31 @@ class Table:
             )
 
 
+def _repeats(heading: list[list[str]], line: int, cells: list[str]) -> bool:
+    """Whether a row repeats the header, as where files were joined. One with the columns changed is refused."""
+    if cells in heading:
+        return True
+    if heading and cells[0] and cells[0] in heading[0] and not any(map(possible_marks, cells)):
+        if [cell.strip() for cell in cells if cell.strip()] == [name.strip() for name in heading[0] if name.strip()]:
+            return True
+        raise InputError(f"line {line} starts another table, with other columns. Save each as a file of its own.")
+    return False
+
+
 def read_table(file: File, sheet: str | None = None, decimal: str | None = None) -> Table:
     """The table in a text file or workbook. `sheet` and `decimal` answer the questions of those names."""
     if file.content.startswith(_OLD_EXCEL):
         raise InputError("this is an old or protected Excel file. Save it as .xlsx or CSV.")
+    if not file.content or file.content.isspace():
+        raise InputError("the file is empty.")
     content = worksheet_text(file.content, sheet) if is_workbook(file) else narrowed(file.content)
+    require_few_rows(content)
+    return _table_in(
+        content, decimal and _DECIMAL_MARKS[choose("decimal", "Which is the decimal mark?", _DECIMAL_MARKS, decimal)]
+    )
+
+
+def _table_in(content: bytes, decimal: str | None) -> Table:
     outline = find_outline(content)
     widths = sorted(len(cells) for _, cells in outline.sample)
     width = len(outline.names) if outline.names and outline.separator == "," else max(len(outline.names), widths[-1])
@@ -124,7 +194,7 @@ def read_table(file: File, sheet: str | None = None, decimal: str | None = None)
         separator=outline.separator,
         _content=content,
         _lines=(outline.header_line, outline.sample[0][0]),
-        _decimal=decimal and _DECIMAL_MARKS[choose("decimal", "Which is the decimal mark?", _DECIMAL_MARKS, decimal)],
+        _decimal=decimal,
     )
 
 

@@ -20,7 +20,7 @@ def resolve_turbine(section: dict[str, Any], path: Path, document: dict[str, Any
     file = File.read(path)
     with naming(path):
         reading = read_turbine(file, validated(TurbineAnswers, answers), air if isinstance(air, int | float) else None)
-    return _overridden(reading.type, own)
+    return _overridden(reading.type, own | {key: answers[key] for key in answers.keys() & {"hub_height_m"}})
 
 
 def resolve_catalogue(section: dict[str, Any], document: dict[str, Any]) -> dict[str, Any]:

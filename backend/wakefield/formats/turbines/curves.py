@@ -50,6 +50,11 @@ def wind_power_kw(speed_ms: Floats, rotor_diameter_m: float, air_kg_m3: float = 
     return air_kg_m3 / 2 * math.pi * rotor_diameter_m**2 / 4 * speed_ms**3 / 1000
 
 
+def beats_betz(speed_ms: Floats, power_kw: Floats, rotor_diameter_m: float) -> bool:
+    """Whether a curve takes more than 16/27 of the wind's power. Near cut-in, rounding alone may do so."""
+    return bool((power_kw > 16 / 27 * wind_power_kw(speed_ms, rotor_diameter_m))[speed_ms > 4].any())
+
+
 def estimate_thrust(speed_ms: Floats, power_kw: Floats, rotor_diameter_m: float) -> Floats:
     """Thrust coefficients from a power curve, by momentum theory: Cp = 4a(1 − a)² and Ct = 4a(1 − a).
 

@@ -16,14 +16,13 @@ import numpy as np
 from wakefield.errors import InputError
 from wakefield.formats.documents import parse_document
 from wakefield.formats.turbines.answers import usual_hub_height_m
-from wakefield.formats.turbines.curves import build_curve, estimate_thrust, wind_power_kw
+from wakefield.formats.turbines.curves import beats_betz, build_curve, estimate_thrust
 from wakefield.study.turbines import STANDARD_AIR_KG_M3, TurbineType
 from wakefield.study.values import Floats
 
 Record = tuple[str, str, Callable[[], TurbineType]]
 """A maker, which may be empty, a model, and what builds the type or fails on a bad record."""
 
-_BETZ_LIMIT = 16 / 27
 _USUAL_CUT_OUT_MS = 25.0
 _LOWEST_CUT_OUT_MS = 20
 
@@ -92,7 +91,7 @@ def _completed(
             estimated.append("power_kw")
         thrust = estimate_thrust(speed_ms, power_kw, diameter_m)
         estimated.append("thrust_coefficient")
-    if (power_kw > _BETZ_LIMIT * wind_power_kw(speed_ms, diameter_m))[speed_ms > 4].any():
+    if beats_betz(speed_ms, power_kw, diameter_m):
         source += ". At some speeds this curve gives more than a rotor can: check it against the maker's"
     heights_m = sorted({height for height in heights_m if height > diameter_m / 2})
     if not heights_m:

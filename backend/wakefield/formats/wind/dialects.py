@@ -40,6 +40,7 @@ class Dialect:
 def dialect_of(table: Table, companions: list[File]) -> Dialect:
     """`companions` are the files that were packed with the table."""
     names = [name.lower() for name in table.names]
+    keys = [name.replace(" ", "_") for name in names]
     titles = [title.lower().lstrip('"') for title in table.titles]
     if any(title.startswith("location") for title in titles) and any(t.startswith("data periods") for t in titles):
         if len(names) <= max(_EPW):
@@ -47,8 +48,8 @@ def dialect_of(table: Table, companions: list[File]) -> Dialect:
         return Dialect("EnergyPlus weather (EPW)", [_EPW.get(at, "") for at in range(len(names))])
     if {"mm", "dd", "hh", "wr", "wg"} <= set(names):
         return Dialect("DWD test reference year", [_TEST_REFERENCE_YEAR.get(name, "") for name in names])
-    if {"stations_id", "mess_datum"} <= set(names):
-        return _station(table, names, companions)
+    if {"stations_id", "mess_datum"} <= set(keys):
+        return _station(table, keys, companions)
     if _is_srw(table, names):
         labels = [re.sub(r" \(column.*", "", name).partition(" ") for name in names]
         spelled = [f"{what} {height} m {unit}" for (what, _, unit), height in zip(labels, table.head[0], strict=True)]
@@ -109,7 +110,9 @@ def _channels(titles: list[str]) -> dict[str, str]:
         about = f"{block.get('description', '')} {block.get('units', '')}"
         what = "speed" if re.search("anem|m/s|mph", about) else "direction" if "vane" in about else "other"
         height = block.get("height", "")
-        labels[number] = f"{what} {height}{length_unit if height[-1:].isdigit() else ''} {block.get('units', '')}"
+        if not re.search(r"\d ?(m|f)", height):  # A bare number is in the logger's units, if those are known.
+            height = f"{height}{length_unit}" if length_unit and height[-1:].isdigit() else ""
+        labels[number] = f"{what} {height} {block.get('units', '')}"
     return labels
 
 
@@ -120,5 +123,6 @@ def _described(name: str, titles: list[str], channels: dict[str, str]) -> str:
     anemometers = [label for label in channels.values() if label.startswith("speed")]
     if len(anemometers) == 1 and "speed" in name:
         return f"{name} {anemometers[0]}"
-    legend = next((title for title in titles if re.match(rf"{re.escape(name)}\s+[a-z]", title)), None)
+    legends = (title.lstrip("# ") for title in titles)
+    legend = next((title for title in legends if re.match(rf"{re.escape(name)}\s+([:=]\s*)?[a-z]", title)), None)
     return legend if legend and len(name) > 1 else name

@@ -13,8 +13,12 @@ _EDGES_MS = np.arange(0, 40.5, 0.5)
 _ROUNDED_DEG = 0.6
 
 
-def sector_distribution(direction_deg: Floats, frequency: Floats, scale_ms: Floats, shape: Floats) -> Distribution:
+def sector_distribution(
+    direction_deg: Floats, frequency: Floats, scale_ms: Floats, shape: Floats, calm_share: float = 0
+) -> Distribution:
     """Weibulls of equal sectors. Where none is centred on north, they become a table."""
+    if np.median(shape) > 5 > np.median(scale_ms):
+        raise InputError(f"a Weibull A of {np.median(scale_ms):.3g} and a k of {np.median(shape):.3g} look swapped.")
     order = np.argsort(direction_deg % 360)
     direction_deg = direction_deg[order] % 360
     turn_deg = direction_deg - np.linspace(0, 360, len(order), endpoint=False)
@@ -29,7 +33,8 @@ def sector_distribution(direction_deg: Floats, frequency: Floats, scale_ms: Floa
         "weibull_a_ms": np.where(empty, 1, scale_ms).round(6),
         "weibull_k": np.where(empty, 2, shape).round(6),
     }
-    sectors = validated(Sectors, {key: values[order].tolist() for key, values in columns.items()})
+    calms = {"calm_share": round(calm_share, 6)} if calm_share else {}
+    sectors = validated(Sectors, {key: values[order].tolist() for key, values in columns.items()} | calms)
     if abs(turn_deg[0]) <= _ROUNDED_DEG or len(order) == 1:
         return Distribution(sectors=sectors)
     grid = np.meshgrid(direction_deg, (_EDGES_MS[:-1] + _EDGES_MS[1:]) / 2, indexing="ij")

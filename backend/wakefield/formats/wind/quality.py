@@ -12,6 +12,8 @@ from wakefield.study.values import Flags, Floats
 
 _HISTOGRAM_BINS = 41
 _FULL_YEAR_DAYS = 330
+_FEW_RECORDS = 2000
+_LONGEST_STEADY_RUN = 36
 
 
 def screen(series: Series, notes: list[str]) -> tuple[Flags, RecordSummary]:
@@ -37,7 +39,8 @@ def screen(series: Series, notes: list[str]) -> tuple[Flags, RecordSummary]:
         last_day=str(date.fromordinal(int(days[-1]))) if dated else None,
         histogram_share=tuple((bins / max(len(speed_ms), 1)).tolist()),
     )
-    notes += _losses(summary) + _seasons(days)
+    notes += _losses(summary) + _seasons(days, summary.used)
+    notes += _stuck("speed", speed_ms[~calm]) + _stuck("direction", series.direction_deg[used][~calm])
     return used, summary
 
 
@@ -76,9 +79,19 @@ def _losses(summary: RecordSummary) -> list[str]:
     return notes
 
 
-def _seasons(days: Floats) -> list[str]:
-    if len(days) == 0:
+def _stuck(quantity: str, values: Floats) -> list[str]:
+    """Long runs of one value, as from an iced or broken sensor. They are kept, since only a person can judge them."""
+    starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
+    runs = np.diff(starts, append=len(values))
+    stuck = int(runs[runs > _LONGEST_STEADY_RUN].sum())
+    if stuck <= len(values) / 50:
         return []
+    return [f"In {stuck:,} records the {quantity} stays the same for hours. If the sensor was stuck, remove them."]
+
+
+def _seasons(days: Floats, count: int) -> list[str]:
+    if len(days) == 0:
+        return [f"There are only {count:,} wind records, so they may not be typical."] if count < _FEW_RECORDS else []
     if len(days) < _FULL_YEAR_DAYS:
         return [f"The wind records cover only {len(days)} day{'s' * (len(days) > 1)}, so they may not be typical."]
     months = np.bincount([date.fromordinal(int(day)).month for day in days], minlength=13)[1:]

@@ -24,7 +24,7 @@ from wakefield.study.values import Flags
 from wakefield.study.wind import Distribution, Wind
 
 _TIME_TEXT = "Which column holds the time of day?"
-_WINDIEST_MS = 14  # A mean above this is more likely in another unit.
+_STILLEST_MS, _WINDIEST_MS = 1.5, 14  # A mean beyond these is more likely in another unit.
 _TURBULENCE_FROM_MS = 4
 _USUAL_EXPONENTS = (-0.1, 0.7)
 
@@ -39,7 +39,7 @@ def read_records(name: str, table: Table, companions: list[File], answers: WindA
         hour = np.linspace(0, 8760, len(series.speed_ms), endpoint=False) % 24
         series = replace(series, times=Times(np.full_like(hour, np.nan), hour))
     used, summary = screen(series, notes)
-    _require_wind(selection, summary)
+    _require_wind(table, selection, summary)
     mean_ms = float(series.speed_ms[used].mean())
     _check_unit(table, selection, mean_ms, notes)
     if selection.height_m is None:
@@ -72,12 +72,20 @@ def _stamps(table: Table, columns: list[Column], answers: WindAnswers) -> list[C
     return dates[:1] if dates and ":" in table.head[0][dates[0].index] else dates[:1] + clocks[:1]
 
 
-def _require_wind(selection: Selection, summary: RecordSummary) -> None:
+def _require_wind(table: Table, selection: Selection, summary: RecordSummary) -> None:
+    """A sensor may be dead. Where the table has other columns, one of those is asked for."""
     if summary.used == summary.calms:
-        raise InputError(f"the column '{selection.level.speed.name}' holds no wind: every speed is missing or calm.")
-    if summary.used == summary.calms + summary.without_direction:
+        key, fault = "speed_column", f"'{selection.level.speed.name}' holds no wind: every speed is missing or calm."
+    elif summary.used == summary.calms + summary.without_direction:
         assert selection.direction is not None
-        raise InputError(f"the column '{selection.direction.name}' holds no direction between 0 and 360°.")
+        key, fault = "direction_column", f"'{selection.direction.name}' holds no direction between 0 and 360°."
+    else:
+        return
+    question = next(question for question in selection.settled if question.key == key)
+    if len(question.choices) <= 2:
+        raise InputError(f"the column {fault}")
+    asked = replace(question, text=f"The column {fault} Which is to be read instead?", suggestion=None)
+    raise UnclearInputError(asked, sample=table.sample)
 
 
 def _check_unit(table: Table, selection: Selection, mean_ms: float, notes: list[str]) -> None:
@@ -85,9 +93,9 @@ def _check_unit(table: Table, selection: Selection, mean_ms: float, notes: list[
     if selection.unit_is_assumed:
         if mean_ms > _WINDIEST_MS:
             raise UnclearInputError(speed_unit_question(name, None), sample=table.sample)
-        notes.append(f"The column '{name}' gives its height in metres and no unit of speed. It is read as m/s.")
-    elif mean_ms > _WINDIEST_MS:
-        notes.append(f"A mean of {mean_ms:.1f} m/s is very high. Check that '{name}' is in {selection.unit}.")
+        notes.append(f"The column '{name}' names no unit of speed. It is read as m/s.")
+    elif not _STILLEST_MS <= mean_ms <= _WINDIEST_MS:
+        notes.append(f"A mean of {mean_ms:.1f} m/s is unusual. Check that '{name}' is in {selection.unit}.")
 
 
 def _atmosphere(selection: Selection, series: Series, used: Flags, notes: list[str]) -> dict[str, Any]:

@@ -6,12 +6,13 @@ from difflib import SequenceMatcher
 
 import numpy as np
 
-from wakefield.formats.answers import IN_METRES_A_SECOND, speed_unit_question
+from wakefield.errors import InputError
+from wakefield.formats.answers import IN_METRES_A_SECOND, require_known_unit, speed_unit_question
 from wakefield.formats.questions import Question, UnclearInputError
 from wakefield.formats.tables import Table
 from wakefield.formats.tables.cells import parse_numbers
 from wakefield.formats.wind.answers import WindAnswers, height_question, settle_height
-from wakefield.formats.wind.columns import Column, title_height_m
+from wakefield.formats.wind.columns import TIME_PARTS, Column, title_height_m, title_speed_unit
 from wakefield.formats.wind.directions import is_compass
 
 _SPEED_TEXT = "Which column holds the wind speed?"
@@ -51,13 +52,22 @@ def select(table: Table, columns: list[Column], answers: WindAnswers, notes: lis
     level = _level(table, columns, levels, answers, notes)
     direction = _direction(table, columns, level, answers)
     usable = tuple(column.name for column in columns if _could_be_wind(table, column))
-    questions = [] if level else [Question("speed_column", _SPEED_TEXT, choices=usable)]
+    questions = (
+        []
+        if level
+        else [Question("speed_column", _SPEED_TEXT, choices=usable, suggestion=_likely(table, columns, "speed"))]
+    )
     if direction is None and not (level and level.north):
-        questions.append(Question("direction_column", _DIRECTION_TEXT, choices=usable))
+        questions.append(
+            Question(
+                "direction_column", _DIRECTION_TEXT, choices=usable, suggestion=_likely(table, columns, "direction")
+            )
+        )
     if level is None or questions:
         raise UnclearInputError(*questions, sample=table.sample)
-    height_m = settle_height(level.height_m or title_height_m(table), answers.height_m, notes)
-    unit = answers.speed_unit or level.speed.speed_unit
+    require_known_unit(level.speed.label)
+    height_m = _height_m(table, columns, level, answers, notes)
+    unit = answers.speed_unit or level.speed.speed_unit or title_speed_unit(table)
     if unit is None and not level.speed.in_metres:
         ask = [speed_unit_question(level.speed.name, _likely_unit(table, level.speed))]
         raise UnclearInputError(*ask, *([] if height_m else [height_question()]), sample=table.sample)
@@ -66,7 +76,7 @@ def select(table: Table, columns: list[Column], answers: WindAnswers, notes: lis
         *([Question("direction_column", "Direction", choices=usable, suggestion=direction.name)] if direction else []),
         Question("speed_unit", "Unit of speed", choices=tuple(IN_METRES_A_SECOND), suggestion=unit or "m/s"),
     ]
-    if level.height_m is None and height_m:
+    if height_m and (level.height_m is None or len(levels) == 1):
         settled.append(replace(height_question(height_m), text="Height"))
     temperature, pressure = (_nearest(columns, role, height_m) for role in ("temperature", "pressure"))
     return Selection(
@@ -113,6 +123,25 @@ def _level(
     return found[0]
 
 
+def _height_m(
+    table: Table, columns: list[Column], level: Level, answers: WindAnswers, notes: list[str]
+) -> float | None:
+    """From the speed's label, a column of heights, or the titles."""
+    stated_m = level.height_m
+    if stated_m is None and (column := _nearest(columns, "height", None)):
+        heights_m = table.numbers(column.index)
+        heights_m = np.unique(heights_m[heights_m >= 1])
+        if len(heights_m) > 1:
+            raise InputError(
+                f"the column '{column.name}' mixes {len(heights_m):,} heights. Keep the rows of one, or give each "
+                "height its own columns, with names such as 'Speed 80 m (m/s)'."
+            )
+        stated_m = float(heights_m[0]) if len(heights_m) else None
+    if level.speed.height_is_bare and not answers.height_m:
+        notes.append(f"The {stated_m:g} in '{level.speed.name}' is taken as its height in metres.")
+    return settle_height(stated_m or title_height_m(table), answers.height_m, notes)
+
+
 def _direction(table: Table, columns: list[Column], level: Level | None, answers: WindAnswers) -> Column | None:
     if level and level.north:
         return None
@@ -149,7 +178,22 @@ def _spread(columns: list[Column], level: Level, alone: bool) -> Column | None:
 
 def _could_be_wind(table: Table, column: Column) -> bool:
     cells = [row[column.index] for row in table.head]
-    return column.role != "time" and (table.is_numeric(column.index) or is_compass(cells) or not any(cells))
+    is_when = column.role in ("time", *TIME_PARTS)
+    return not is_when and (table.is_numeric(column.index) or is_compass(cells) or table.is_blank(column.index))
+
+
+def _likely(table: Table, columns: list[Column], role: str) -> str | None:
+    """The first column that is labelled so, or else the only one without a telling label whose values would fit."""
+    if labelled := [column for column in columns if column.role == role]:
+        return labelled[0].name
+    low, high = (3, 45) if role == "speed" else (100, 360)
+    fitting = []
+    for column in columns:
+        values = parse_numbers([row[column.index] for row in table.head], ".")
+        values = values[(values >= 0) & (values < 900)]
+        if column.role is None and values.size and low <= values.max() <= high and np.ptp(values) > 0:
+            fitting.append(column.name)
+    return fitting[0] if len(fitting) == 1 else None
 
 
 def _likely_unit(table: Table, column: Column) -> str | None:

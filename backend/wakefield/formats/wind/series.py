@@ -1,5 +1,6 @@
 """The chosen columns of a time series as arrays in SI units, read in one pass."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,14 +8,13 @@ import numpy as np
 from wakefield.formats.answers import IN_METRES_A_SECOND
 from wakefield.formats.tables import Table
 from wakefield.formats.tables.cells import parse_numbers
-from wakefield.formats.wind.columns import Column
-from wakefield.formats.wind.directions import compass_deg, is_compass
+from wakefield.formats.wind.columns import TIME_PARTS, Column
+from wakefield.formats.wind.directions import compass_deg, is_compass, recorded_deg
 from wakefield.formats.wind.selection import Level, Selection
 from wakefield.formats.wind.times import StampReader, Times, times_from_parts
-from wakefield.study.values import Floats
+from wakefield.study.values import Flags, Floats
 
 TOP_SPEED_MS = 75
-_TIME_PARTS = ("year", "month", "day", "hour", "minute")
 _NO_READING = (99.0, 99.9, 99.99)
 # Units of pressure lie so far apart that the size of a value tells its unit: atm, inHg, kPa, hPa and Pa.
 _PRESSURE_UNITS = ((2, 101_325), (35, 3386.39), (120, 1000), (1200, 100), (np.inf, 1))
@@ -39,7 +39,7 @@ def load_series(
 ) -> Series:
     """`stamps` are the columns that together make a time stamp."""
     level, second, vane = selection.level, selection.second_level, selection.direction
-    parts = {column.role: column for column in columns if column.role in _TIME_PARTS}
+    parts = {column.role: column for column in columns if column.role in TIME_PARTS}
     wanted = [level.speed, level.north, vane, selection.spread, *(selection.air or ()), *parts.values()]
     wanted += [second.speed, second.north] if second else []
     compass = vane if vane and is_compass([row[vane.index] for row in table.head]) else None
@@ -49,14 +49,14 @@ def load_series(
         unit = selection.unit if of is level or of.speed.speed_unit == level.speed.speed_unit else of.speed.speed_unit
         speed = np.hypot(values[of.speed], values[of.north]) if of.north else values[of.speed]
         converted = speed * IN_METRES_A_SECOND[unit or selection.unit]
-        false = (converted < 0) | (converted > TOP_SPEED_MS) | (np.isin(speed, _NO_READING) & (unit != "km/h"))
+        false = (converted < 0) | (converted > TOP_SPEED_MS) | _is_no_reading(speed)
         return np.where(false, np.inf, converted)
 
     if level.north:  # The components point where the wind goes.
         direction_deg = np.degrees(np.arctan2(-values[level.speed], -values[level.north])) % 360
     else:
         assert vane is not None
-        direction_deg = np.where((values[vane] >= 0) & (values[vane] <= 360), values[vane], np.nan)
+        direction_deg = values[vane] if compass else recorded_deg(values[vane], vane.name, notes)
     times = reader.times(notes) if stamps else None
     if "hour" in parts and (times is None or np.isnan(times.hour).all()):
         from_parts = times_from_parts({str(role): values[column] for role, column in parts.items()})
@@ -79,7 +79,7 @@ def _read(
     marks = [table.decimal_mark(column.index) for column in numeric]
     pieces: list[list[Floats]] = [[] for _ in numeric]
     reader = StampReader()
-    for batch in table.batches([column.index for column in numeric + stamps]):
+    for batch in table.batches([column.index for column in numeric + stamps], as_records=True):
         batch, skipped_rows = [cells[skipped_rows:] for cells in batch], 0
         for column, mark, cells, piece in zip(numeric, marks, batch, pieces, strict=False):
             piece.append(np.array(list(map(compass_deg, cells))) if column is compass else parse_numbers(cells, mark))
@@ -88,16 +88,23 @@ def _read(
     return {column: np.concatenate(piece) for column, piece in zip(numeric, pieces, strict=True)}, reader
 
 
+def _is_no_reading(speed: Floats) -> Flags:
+    """Loggers write 99.9 for none. In km/h that is a storm too, but then it is no more common than its neighbours."""
+    marked = np.isin(speed, _NO_READING)
+    return marked & (marked.sum() > (~marked & (speed > 90) & (speed < 110)).sum())
+
+
 def _typical(values: Floats) -> float:
     plausible = values[(values > -90) & (values < 200_000)]
     return float(np.median(plausible)) if plausible.size else 0
 
 
 def _kelvin(values: Floats, label: str) -> Floats:
-    if any(word in label for word in ("°f", "degf", "deg f", "deg_f", "fahrenheit", "(f)", "[f]")):
+    if re.search(r"degf|fahrenheit|(?<![a-z])f(?![a-z])", label):
         values = (values - 32) / 1.8
     kelvin = values if 150 < _typical(values) < 350 else values + 273.15
-    return np.where((kelvin > 200) & (kelvin < 335), kelvin, np.nan)
+    believable = _typical(kelvin) < 308  # No place is this hot on most days, so it would be Fahrenheit.
+    return np.where(believable & (kelvin > 200) & (kelvin < 335), kelvin, np.nan)
 
 
 def _pascal(values: Floats) -> Floats:

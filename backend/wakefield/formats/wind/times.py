@@ -11,7 +11,9 @@ import numpy as np
 from wakefield.study.values import Floats
 
 _CLOCK = re.compile(r"(?<![\d:+])(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)?.*", re.IGNORECASE)
-_COMPACT = re.compile(r"((?:19|20)\d\d)([01]\d)([0-3]\d)(?:[ T_:]?([0-2]\d):?([0-5]\d)?([0-5]\d)?Z?)?")
+_COMPACT = re.compile(
+    r"((?:19|20)\d\d)([01]\d)([0-3]\d)(?:[ T_:]?([0-2]\d):?([0-5]\d)?([0-5]\d)?Z?)?(?:\.0*)?", re.ASCII
+)
 _MONTHS = ("jan", "feb", "m[aä]r|mrz", "apr", "ma[iy]", "jun", "jul", "aug", "sep", "o[ck]t", "nov", "de[cz]")
 _EXCEL_ZERO, _UNIX_ZERO = date(1899, 12, 30), date(1970, 1, 1)
 _ORDERS = {"day/month/year": (2, 1, 0), "month/day/year": (2, 0, 1), "year/month/day": (0, 1, 2)}
@@ -78,7 +80,7 @@ def _split(stamp: str) -> tuple[str, float]:
     if clock := _CLOCK.search(stamp):
         hours = int(clock[1]) if clock[4] is None else int(clock[1]) % 12 + (12 if clock[4] in "pP" else 0)
         return stamp[: clock.start()].rstrip("Tt ,_"), hours + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
-    if re.fullmatch(r"\d{5}([.,]\d+)?|\d{9,10}(\.0*)?", stamp):
+    if re.fullmatch(r"\d{5}([.,]\d+)?|\d{9,10}(\.0*)?", stamp, re.ASCII):
         number = float(stamp.replace(",", "."))
         zero, seconds = (_EXCEL_ZERO, round(number * 86_400)) if number < 1e5 else (_UNIX_ZERO, round(number))
         return str(zero + timedelta(seconds // 86_400)), seconds % 86_400 / 3600

@@ -58,11 +58,11 @@ def _number_lines(text: str) -> list[Line]:
     """The lines from the first to the last that hold nothing but numbers."""
     lines = []
     for line, row in enumerate(text.split("\n"), start=1):
-        row = re.split(r"[!#|]", row)[0].strip(" \t,;\x1a")
+        row = re.split(r"[!#|]", row)[0].replace('"', "").strip(" \t,;\x1a")
         commas_separate = "." in row or not re.search(r"[\s;]", row) or ", " in row
         cells = re.split(r"[\s;,]+" if commas_separate else r"[\s;]+", row)
         if row:
-            lines.append((line, [parse_number(cell.strip('"').replace(",", ".")) for cell in cells]))
+            lines.append((line, [parse_number(cell.replace(",", ".")) for cell in cells]))
         if len(lines) == 40 and len({len(numbers) for _, numbers in lines}) == 1:
             return []  # A plain table.
     clean = [at for at, (_, numbers) in enumerate(lines) if len(numbers) > 2 and not np.isnan(numbers).any()]
@@ -107,11 +107,8 @@ def _read_lib(name: str, lines: list[Line], answers: WindAnswers) -> WindReading
     roughness_m, heights_m = np.array(lines[1][1][:classes]), np.array(lines[2][1][:levels])
     values = np.concatenate([numbers for _, numbers in lines[3:]])
     needed = classes * (1 + 2 * levels) * sectors
-    if min(classes, levels, sectors) < 1 or (len(roughness_m), len(heights_m), len(values)) != (
-        classes,
-        levels,
-        needed,
-    ):
+    found = len(roughness_m), len(heights_m), len(values)
+    if min(classes, levels, sectors) < 1 or found != (classes, levels, needed):
         raise InputError(
             f"line {lines[0][0]} announces {classes} roughnesses, {levels} heights and {sectors} sectors, which need "
             f"{needed:,} values. The file has {len(values):,}."
