@@ -18,8 +18,10 @@ from tests.support.studies import box
 from wakefield.errors import InputError
 from wakefield.formats.osm import extract as extract_module
 from wakefield.formats.osm.extract import read_extract
+from wakefield.siting.area import potential_area
 from wakefield.siting.coverage import wanted_objects
 from wakefield.siting.survey import survey_of
+from wakefield.study import kind_of
 from wakefield.study.osm import unpack
 
 FOREST = {"landuse": "forest"}
@@ -86,6 +88,20 @@ def test_a_fault_in_a_rule_is_not_blamed_on_the_extract(study_file):
     Path("map.osm").write_bytes(sample().xml())
     with pytest.raises(InputError, match=r"json: site.rules\[0\].objects: .*'homes'"):
         wakefield.load_study(study_file(onshore_document({"name": "A", "objects": "homes"}, osm={"file": "map.osm"})))
+
+
+def test_an_extract_without_bounds_ends_at_its_objects_unless_they_are_too_few_to_tell():
+    extract = Extract(reach_m=0)
+    extract.house(1000, 1000)
+    sparse = onshore_study(extract)
+    for step in range(100):
+        extract.house(10 * step, 3000)
+    dense = onshore_study(extract)
+    found = [potential_area(study, kind_of(study, None))[0] for study in (sparse, dense)]
+    # The last house's meridian leans 1.93° against UTM's north, and crosses the site's middle at x = 1062.
+    assert [each.area_ha for each in found] == pytest.approx([400, 212.5], abs=0.5)
+    assert "too few objects to tell" in found[0].warnings[0]
+    assert "does not cover the whole site" in found[1].warnings[0]
 
 
 def test_objects_drawn_in_an_editor_have_negative_ids():

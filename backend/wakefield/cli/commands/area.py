@@ -47,7 +47,8 @@ def area(
     ]
     for cost in sorted(costs, key=lambda cost: -cost.excluded_ha):
         if cost.excluded_ha:
-            figures.append((f"  {cost.name}", f"excludes {cost.excluded_ha:,.0f} ha, {cost.regained_ha:,.0f} ha alone"))
+            taken = f"excludes {cost.excluded_ha:,.0f} ha; dropping it frees {cost.regained_ha:,.0f} ha"
+            figures.append((f"  {cost.name}", taken))
     print_figures(figures)
     if found.no_land:
         typer.echo(found.no_land)

@@ -26,6 +26,8 @@ MAX_XML_MB = 1000
 _SMALLER = "Cut out a smaller region, for example with `osmium extract`."
 _AGAIN = "Download it again."
 _MOST_NAMED = 5
+# So many ways reach to within a few per cent of an extract's edges. A handful, as drawn by hand, do not.
+_ENOUGH_WAYS = 100
 
 
 def read_extract(path: Path, wanted: Wanted, source: str) -> Snapshot:
@@ -45,12 +47,7 @@ def read_extract(path: Path, wanted: Wanted, source: str) -> Snapshot:
         raise InputError(f"the extract holds no ways, so it is empty or truncated. {_AGAIN}")
     if reading.placeless_ways > reading.placed_ways:
         raise InputError("the extract's ways lack their nodes. In Overpass, end the query with `(._;>;); out;`.")
-    notes, box = [], header.box()
-    if box.valid():
-        held = (box.bottom_left.lon, box.bottom_left.lat, box.top_right.lon, box.top_right.lat)
-    else:
-        held = reading.bounds
-        notes.append("The extract does not say what it covers. It is taken to end where its objects do.")
+    held, notes = _coverage(header.box(), reading, wanted)
     if not (_overlap(held, wanted.site) and reading.objects):
         raise InputError(
             f"the extract has nothing at the site. It covers {_in_words(held)}; the site lies at "
@@ -58,6 +55,16 @@ def read_extract(path: Path, wanted: Wanted, source: str) -> Snapshot:
         )
     date = date or date_in(header.get("osmosis_replication_timestamp") or header.get("timestamp"))
     return snapshot_of(reading, wanted, source, date, held, notes)
+
+
+def _coverage(box: osmium.osm.Box, reading: Reading, wanted: Wanted) -> tuple[Extent, list[str]]:
+    """The land that a file has data for, and a note where that is a guess."""
+    if box.valid():
+        return (box.bottom_left.lon, box.bottom_left.lat, box.top_right.lon, box.top_right.lat), []
+    unsaid = "The extract does not say what it covers"
+    if reading.objects and reading.placed_ways < _ENOUGH_WAYS:
+        return wanted.far_extent, [f"{unsaid}, and has too few objects to tell. Check that none are missing."]
+    return reading.bounds, [f"{unsaid}. It is taken to end where its objects do."]
 
 
 def snapshot_of(
