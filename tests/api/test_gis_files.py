@@ -65,7 +65,7 @@ def test_neither_an_include_nor_a_files_name_opens_a_file_on_the_server(api, tmp
 def test_places_are_found_and_not_asked_for_twice(make_api, nominatim):
     api = make_api(nominatim_url=nominatim.url)
     for _ in range(2):
-        [place] = ok(api.get("/places", params={"q": "Esbjerg & limit=9"}))["items"]
+        [place] = ok(api.get("/places", params={"search": "Esbjerg & limit=9"}))["items"]
     assert (place["name"], place["west"], place["south"], place["east"], place["north"]) == (
         "Esbjerg",
         8.29,
@@ -84,8 +84,8 @@ def test_places_are_found_and_not_asked_for_twice(make_api, nominatim):
 )
 def test_a_failing_place_search_says_so(make_api, nominatim, status, answer, cause):
     nominatim.status, nominatim.answer = status, answer
-    assert cause in refusal(make_api(nominatim_url=nominatim.url).get("/places?q=Esbjerg"), 422)
+    assert cause in refusal(make_api(nominatim_url=nominatim.url).get("/places?search=Esbjerg"), 422)
 
 
 def test_the_place_search_is_off_without_an_address(api):
-    assert "no place search" in refusal(api.get("/places?q=Esbjerg"), 422)
+    assert "no place search" in refusal(api.get("/places?search=Esbjerg"), 422)

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 from shapely.geometry import mapping
+from shapely.geometry.base import BaseGeometry
 
 from wakefield.examples import Example
 from wakefield.examples.benchmarks import horns_rev_1
@@ -29,7 +30,7 @@ LO_FARMS = ("Anholt", "DanTysk", "Horns Rev 1", "Horns Rev 2", "Horns Rev 3", "N
 """The farms that Lo (2020) studies. Nysted is Rødsand 1 there."""
 
 # By rated power in MW and rotor diameter in m.
-_IN_CATALOGUE = {
+_IN_CATALOGUE: dict[tuple[float, float], str] = {
     (2, 80): "V80",
     (3, 90): "V90/3000",
     (3, 112): "V112/3000",
@@ -108,7 +109,7 @@ def _location(name: str) -> Any:
     return L_from_yaml(chart) if chart.is_file() else L_from_pbf(folder / f"{name}.osm.pbf")
 
 
-def _boundary(border: Floats, turbines: Floats) -> shapely.Geometry:
+def _boundary(border: Floats, turbines: Floats) -> BaseGeometry:
     """The outline, widened where a turbine stands on it or beyond it."""
     outline = shapely.make_valid(shapely.Polygon(border), method="structure")
     overhang_m = shapely.distance(outline, shapely.points(turbines)).max()
@@ -149,7 +150,8 @@ def _example(name: str, sizes: list[_Size]) -> Example:
     summary = f"{sum(size.turbines for size in sizes)} turbines" + (f", {capacity_mw:,.0f} MW" if capacity_mw else "")
     key = "built-" + re.sub(r"\W+", "-", plain)
     rank = 60 if name in LO_FARMS else 70
-    return Example(key, name, summary, "offshore", partial(built_farm, name), group="built", rank=rank)
+    title = f"{name}, from the sea chart" if name == "Horns Rev 1" else name  # A bundled example has the plain name.
+    return Example(key, title, summary, "offshore", partial(built_farm, name), group="built", rank=rank)
 
 
 EXAMPLES = [_example(name, sizes) for name, sizes in _sizes().items()]

@@ -5,6 +5,7 @@ from pathlib import Path
 from wakefield.errors import InputError, naming
 from wakefield.formats.bundles import YAML_SUFFIXES, gather
 from wakefield.formats.files import require_writable, write_whole
+from wakefield.formats.fused_wake import is_fused_wake
 from wakefield.formats.layouts import WRITERS
 from wakefield.formats.placement import AnswerMap
 from wakefield.formats.study_file import load_study, save_study
@@ -22,7 +23,7 @@ def read_study_or_plant(path: Path, answers: AnswerMap) -> tuple[Study, tuple[st
         if is_windio(file):
             read = read_plant(read_windio(file, answers.get("member")), answers)
             return read.study, read.notes
-        if file.suffix not in _STUDY_SUFFIXES:
+        if file.suffix not in _STUDY_SUFFIXES or is_fused_wake(file):
             raise InputError("this is no study or windIO plant. For a GIS file, add --into STUDY and --as PART.")
     return load_study(path), ()
 

@@ -39,7 +39,10 @@ def decode_text(content: bytes) -> str:
     except UnicodeDecodeError as error:
         if encoding is not None:
             raise InputError(f"the file is not text, or is damaged at byte {error.start}.") from None
-        text = content.decode("cp1252", errors="replace")
+        text = content.decode(errors="replace")
+        # UTF-8 with a stray byte has more whole letters beyond ASCII than broken ones.
+        if len(content) - len(text) <= text.count("\ufffd"):
+            text = content.decode("cp1252", errors="replace")
     if "\0" in text:
         raise InputError("the file is not text.")
     return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -184,8 +184,9 @@ def _assume(boxes: Floats, target: Target | None) -> str:
     ):
         return target.crs
     x, y = _middle(boxes)
-    text = f"The file names no coordinate system. In which is ({x:.0f}, {y:.0f})? Give a code such as EPSG:25832."
-    raise ask_crs(text, _system_that_fits(boxes, target))
+    likely = _system_that_fits(boxes, target)
+    hint = f"In {likely} it lies at the site." if likely else "Give a code such as EPSG:25832."
+    raise ask_crs(f"The file names no coordinate system. In which is ({x:.0f}, {y:.0f})? {hint}", likely)
 
 
 def _require_plausible(boxes: Floats, crs: str, target: Target | None, answers: AnswerMap) -> None:

@@ -14,12 +14,14 @@ from wakefield.errors import InputError, naming
 _RESOLVERS = {
     "site.boundary": "geometry:resolve_area",
     "site.exclusions.*": "geometry:resolve_area",
+    "site.exclusions": "geometry:resolve_areas",
     "site.water_depth_m": "rasters:resolve_depth",
     "site.elevation_m": "rasters:resolve_elevation",
     "wind": "wind:resolve_wind",
     "turbine_types.*": "turbines:resolve_turbine",
     "site.layers.*.geometry": "geometry:resolve_shapes",
     "site.wind_areas.*": "geometry:resolve_area",
+    "site.wind_areas": "geometry:resolve_areas",
     "site.osm": "osm:resolve_osm",
 }
 

@@ -34,11 +34,11 @@ class Understood:
     crs: str
     """What the file's coordinate system is called."""
     notes: tuple[str, ...]
-    position: str | None = None
-    count: int = 1
+    count: int
+    layers: tuple[str, ...]
+    features: tuple[str, ...]
     layer: str | None = None
-    layers: tuple[str, ...] = ()
-    features: tuple[str, ...] = ()
+    position: str | None = None
     range_m: tuple[float, float] | None = None
     geometry: dict[str, Any] | None = field(default=None, repr=False)
 
@@ -91,7 +91,7 @@ def position_of(points: Floats, crs: str) -> str | None:
 def _read_grid(file: File, quantity: Quantity, study: Study, answers: AnswerMap) -> PartReading:
     read = grid_for_site(read_raster(file, answers), quantity, Target.of(study), answers, file.name)
     key = "water_depth_m" if quantity == "depth" else "elevation_m"
-    understood = Understood(crs_title(read.file_crs), read.notes, range_m=read.range_m)
+    understood = Understood(crs_title(read.file_crs), read.notes, count=1, layers=(), features=(), range_m=read.range_m)
     return PartReading(_with_site(study, {key: read.grid}), (key,), understood)
 
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,10 @@ def load_study(path: str | os.PathLike[str]) -> Study:
     path = Path(path)
     content = read_bytes(path, MAX_STUDY_MB)
     with naming(path):
-        return parse_study(parse_document(decode_text(content)), path.parent)
+        text = decode_text(content)
+        if re.search(r"^wind_farm *:", text, re.MULTILINE):
+            raise InputError("this is a windIO plant. Make a study of it first, with `wakefield convert`.")
+        return parse_study(parse_document(text), path.parent)
 
 
 def save_study(study: Study, path: str | os.PathLike[str]) -> None:

@@ -8,6 +8,7 @@ from tests.support import studies
 from tests.support.gis import questions, reprojected, site, text_file
 from wakefield.errors import InputError
 from wakefield.formats.geometry.angles import parse_angle
+from wakefield.formats.geometry.reading import read_layers
 from wakefield.formats.site_parts import read_boundary, read_part
 from wakefield.study.geometry import shape_of
 
@@ -28,9 +29,12 @@ LISTS = {
     "plain": "name,x,y\n" + rows("T{n},{x},{y}", METRES),
     "north first": "ID\tNORTHING [m]\tEASTING [m]\tZ\n" + rows("T{n}\t{y}\t{x}\t12", METRES),
     "German": "Windpark Süd\n\nWEA;Rechtswert;Hochwert\n;;\n" + rows("T{n};{x};{y}", METRES).replace(".", ","),
+    "totals": "name,x,y\n" + rows("T{n},{x},{y}", METRES) + "Total,{},{}\n,,\n".format(*METRES.sum(axis=0)),
     "no header": rows('"T{n}" {x} {y} 64.0', METRES),
     "crs in a title": "Layout, EPSG:32633\nname,x,y\n"
     + rows("T{n},{x},{y}", shapely.get_coordinates(reprojected(shapely.MultiPoint(DEGREES), 32633, 4326))),
+    "Google Earth": rows("T{n},32 U,{x} m E,{y} m N", METRES),
+    "letters apart": "name,lat,NS,lon,EW\n" + rows("T{n},{y},N,{x},E", DEGREES),
     "degrees": "Name,Lat,Long\n" + rows("T{n},{y},{x}", DEGREES),
     "bare degrees": rows("T{n}, {y}, {x}", DEGREES),
     "minutes": "T1 55°30.000'N 07°54.000'E\nT2 55°30.300'N 07°54.600'E\nT3 55°29.700'N 07°55.200'E",
@@ -70,6 +74,21 @@ def test_an_angle_is_its_parts(degrees, minutes, hundredths, letter):
     assert parse_angle(f"{degrees}°{minutes:02}'{hundredths / 100:.2f}\"{letter}") == (pytest.approx(exact), "x")
 
 
+@pytest.mark.parametrize(
+    "text",
+    ["lat,NS,lon,EW\n40.5,S,70.25,W", "Latitude (S);Longitude [°W]\n40,5;70,25", "Lat (N/S),Lon (W)\n-40.5,-70.25"],
+)
+def test_south_and_west_may_stand_beside_or_above_the_numbers(text):
+    assert read_layers(text_file(text), {})[0].shapes == [shapely.Point(-70.25, -40.5)]
+
+
+@pytest.mark.parametrize(
+    ("title", "cell"), [("Hub height [m AGL]", 91.44), ("Hub height (ft)", 300), ("NH in m", 91.44)]
+)
+def test_a_hub_height_is_read_in_its_unit(title, cell):
+    assert layout(f"x,y,{title}\n430100,6150100,{cell}")[0].hub_height_m == 91.44
+
+
 def test_the_sign_holds_for_less_than_a_degree():
     assert parse_angle("-0°30'") == (-0.5, None)
 
@@ -80,6 +99,8 @@ def test_the_sign_holds_for_less_than_a_degree():
         ("minutes", "30.300", "63.000", "line 2.*below 60"),
         ("no letters", "55°30.3'", "tbd", "line 3.*'tbd' is no angle"),
         ("degrees", "55.505", "", "line 3.*missing"),
+        ("degrees", "T1,55.5,7.9", "T1,,", "line 2.*missing"),
+        ("degrees", "T1,55.5,7.9", "T1,tbd,tbd", "line 2.*not numbers"),
         ("degrees", "55.505,7.91", "55.5,7.9", "T1 and T2 are coincident"),
     ],
 )

@@ -11,8 +11,9 @@ from tests.support.gis import FIELD, ORIGIN, UTM, questions, reprojected, site, 
 from tests.support.requirements import reference
 from wakefield.errors import InputError
 from wakefield.formats.archives import File, unpack
-from wakefield.formats.bundles import bundle
+from wakefield.formats.bundles import bundle, gather
 from wakefield.formats.geodata import describe_geodata
+from wakefield.formats.geometry import layers
 from wakefield.formats.geometry.layers import MAX_FILE_VERTICES
 from wakefield.formats.site_parts import read_boundary, read_part
 from wakefield.study.geometry import shape_of
@@ -55,6 +56,19 @@ def test_a_kmz_with_folders_pictures_and_loose_spelling():
     read = read_part(kmz, "boundary", site(), {})
     assert read.understood.layer == "Süd"
     assert shape_of(read.study.site.boundary).hausdorff_distance(FIELD) < 0.01
+
+
+def test_a_portals_description_beside_the_data_is_passed_over():
+    parts = [text_file('{"type": "dataset"}', "metadata.json"), *unpack(vector_file(".shp", {"field": [FIELD]}))]
+    assert boundary(bundle(parts)).equals(FIELD)
+
+
+def test_a_fused_wake_layout_in_the_wrong_zone_is_found_out():
+    text = "layout:\n- {name: M-01, position: [430500, 6150500]}\nplant_data: {utm: {code: 33, letter: U}}"
+    file = text_file(text, "plant.yml")
+    crs = questions(read_part, file, "turbines", site(), {})["crs"].suggestion
+    [turbine] = read_part(file, "turbines", site(), {"crs": crs}).study.layout
+    assert (turbine.name, turbine.x, turbine.y) == ("M-01", 430_500, 6_150_500)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
@@ -142,6 +156,8 @@ def test_a_study_names_geometry_files(tmp_path, study_file):
     assert shape_of(loaded.boundary).hausdorff_distance(HOLED) < 0.01
     assert shape_of(loaded.exclusions[0]).equals(FIELD)
     assert loaded.layers[0].parts() == [pipe]
+    document["site"]["exclusions"] = {"file": "all.gpkg", "layer": "pond"}
+    assert wakefield.load_study(study_file(document)).site == loaded
 
     for keys, cause in [
         ({"layer": "tie"}, r"crosses itself at \(430500"),
@@ -177,6 +193,18 @@ def test_half_a_file_is_refused(suffix):
 def test_bad_geojson_is_refused_with_its_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         boundary(text_file(text, "site.geojson"))
+
+
+@pytest.mark.parametrize("position", ["7,55 ", "7, 55, 0 "])
+def test_kml_vertices_are_counted_before_they_are_read(position, monkeypatch):
+    def line(count, last):
+        coordinates = f"<coordinates>{position * count}{last}</coordinates>"
+        return text_file(f"<kml><Placemark><LineString>{coordinates}</LineString></Placemark></kml>", "line.kml")
+
+    monkeypatch.setattr(layers, "MAX_FILE_VERTICES", 100)
+    assert describe_geodata(line(100, ""), {})["features"] == 1
+    with pytest.raises(InputError, match="100 vertices"):
+        describe_geodata(line(101, "unreadable"), {})
 
 
 class TestNoOtherFileIsRead:
@@ -240,10 +268,12 @@ class TestNoOtherFileIsRead:
         ("gis/poland_constraints_multi.zip", [1, 81, 1, 11, 1, 16, 4], "EPSG:2180"),
         ("gis/poland_layout_noise_opt.txt", [8], None),
         ("middelgrunden/Sites from MG.txt", [20], None),
+        ("middelgrunden/middelgrunden.yml", [20], "EPSG:32633"),
+        ("borssele_rowp/ROWP_Irregular_System.yaml", [1, 74, 1], None),
     ],
 )
 def test_real_files(name, counts, crs):
-    facts = describe_geodata(File.read(reference(f"data/sites/{name}")), {})
+    facts = describe_geodata(gather(reference(f"data/sites/{name}")), {})
     assert ([layer["features"] for layer in facts["layers"]], facts["crs"]) == (counts, crs)
 
 

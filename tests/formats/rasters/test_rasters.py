@@ -95,6 +95,12 @@ def test_xyz_on_a_grid_or_scattered_in_any_spelling():
     assert depths(text_file("\n".join(f"{x},{y},{sea_bed_m(x, y)}" for x, y in soundings))) == DEPTHS_M
 
 
+def test_a_grid_of_bare_values_is_not_read_as_three_columns():
+    text = "ncols 3\nnrows 3\nxllcorner 429000\nyllcorner 6149000\ncellsize 1500\n10 11 12\n13 19 15\n16 17 11"
+    with pytest.raises(InputError, match="Esri"):
+        read_part(text_file(text, "depth.asc"), "depth", site(), {})
+
+
 def test_northing_first_is_asked_about():
     file = text_file(xyz(*sea_bed(), "{y} {x} {z}"), "sea.xyz")
     assert depths(file, {"order": questions(depths, file)["order"].suggestion}) == DEPTHS_M

@@ -145,6 +145,21 @@ def test_a_table_follows_its_dims_and_a_missing_height_is_asked_for():
     assert resource_wind(document, 90)[0].table.probability == ((0.2, 0.4), (0.1, 0.3))
 
 
+def test_a_plant_gives_its_boundary_or_its_turbines_to_another_site():
+    source = site(site={"boundary": mapping(FIELD), "substations": [{"x": 430_300, "y": 6_150_400}]})
+    file, empty = as_file(foreign(source)), site(layout=[])
+    assert shape_of(read_part(file, "boundary", empty, {}).study.site.boundary).equals(FIELD)
+    assert questions(read_part, file, "turbines", empty, {})["layer"].choices == ("turbines", "substations")
+    layout = read_part(file, "turbines", empty, {"layer": "turbines"}).study.layout
+    assert [(each.x, each.y) for each in layout] == [(each.x, each.y) for each in source.layout]
+
+
+def test_a_plant_is_not_mistaken_for_a_broken_study():
+    Path("plant.yaml").write_text("site: !include site.yaml\nwind_farm: !include farm.yaml")
+    with pytest.raises(InputError, match=r"windIO plant.*wakefield convert"):
+        wakefield.load_study("plant.yaml")
+
+
 def test_the_older_dialect_dropped_as_loose_files():
     document = foreign(studies.study(origin=(430_000, 6_150_000)))
     farm = document["wind_farm"]
@@ -195,6 +210,14 @@ def test_runaway_includes_are_refused(included, cause):
             text_file(included, "farm.yaml"),
             File("leaf.yaml", b"b: 1"),
         )
+
+
+def test_aliases_of_includes_cannot_multiply_without_end():
+    def repeating(name, included):
+        return text_file(f"{name}: [&a !include {included}.yaml{', *a' * 1000}]", f"{name}.yaml")
+
+    with pytest.raises(InputError, match="counting each time"):
+        read(repeating("wind_farm", "b"), repeating("b", "c"), repeating("c", "d"), text_file("a: 1", "d.yaml"))
 
 
 def places(holder):

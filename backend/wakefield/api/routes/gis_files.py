@@ -34,6 +34,10 @@ class GisUpload(Value):
             raise InputError(f"The files are larger than the limit of {archives.MAX_FILE_MB} MB.")
         return bundle([read_upload(upload) for upload in self.files])
 
+    def label(self, packed: archives.File) -> str:
+        """What an error calls the upload. Nobody knows the name that several files are packed under."""
+        return packed.name if len(self.files) == 1 else "The files"
+
     def answers(self) -> dict[str, str]:
         return {key: answer for key, answer in self if isinstance(answer, str) and answer}
 
@@ -76,7 +80,7 @@ class PlantPreview(BaseModel):
 def read_gis_file(study: SiteStudy, upload: Annotated[PartUpload, File()]) -> PartPreview:
     """Read geometry, a list of coordinates or a raster as one part of this site."""
     file = upload.packed()
-    with naming(file.name):
+    with naming(upload.label(file)):
         read = read_part(file, upload.part, study, upload.answers())
     site = read.study.site.model_dump(mode="json", include=set(read.site_keys), exclude_none=True)
     return PartPreview(understood=read.understood, site=site, turbines=list(read.study.layout))
@@ -86,7 +90,7 @@ def read_gis_file(study: SiteStudy, upload: Annotated[PartUpload, File()]) -> Pa
 def read_boundary_file(upload: Annotated[BoundaryUpload, File()]) -> Understood:
     """Read the boundary for a new site. Its geometry is in longitude and latitude."""
     file = upload.packed()
-    with naming(file.name):
+    with naming(upload.label(file)):
         return read_boundary(file, upload.answers())
 
 
@@ -94,7 +98,7 @@ def read_boundary_file(upload: Annotated[BoundaryUpload, File()]) -> Understood:
 def read_windio_file(upload: Annotated[PlantUpload, File()]) -> PlantPreview:
     """Read a windIO plant as a study. `!include` reaches only the files that are sent with it."""
     file, answers = upload.packed(), upload.answers()
-    with naming(file.name):
+    with naming(upload.label(file)):
         read = read_plant(read_windio(file, upload.member), answers)
     position = position_of(read.study.frame.from_metres(read.study.frame.centre_m), read.study.crs)
     return PlantPreview(study=read.study.document(), position=position, notes=list(read.notes))

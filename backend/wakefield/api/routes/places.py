@@ -13,9 +13,9 @@ router = APIRouter(tags=["Places"])
 
 @router.get("/places")
 def list_places(
-    q: Annotated[str, Query(min_length=2, max_length=200, description="A name or an address.")],
+    search: Annotated[str, Query(min_length=2, max_length=200, description="A name or an address.")],
     settings: AppSettings,
     paging: Paging,
 ) -> Page[Place]:
     """The best few matches from Nominatim, © OpenStreetMap contributors. Refused where that service is off."""
-    return paging.of_list(find_places(" ".join(q.split()), settings.nominatim_url))
+    return paging.of_list(find_places(" ".join(search.split()), settings.nominatim_url))

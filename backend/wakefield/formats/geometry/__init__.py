@@ -17,6 +17,11 @@ def resolve_area(section: Mapping[str, Any], path: Path, document: Mapping[str, 
     return area_document(_resolve("areas", section, path, document).shapes)
 
 
+def resolve_areas(section: Mapping[str, Any], path: Path, document: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """A list of areas that is given as one file."""
+    return [resolve_area(section, path, document)]
+
+
 def resolve_shapes(section: Mapping[str, Any], path: Path, document: Mapping[str, Any]) -> dict[str, Any]:
     """The geometry of one of the planner's own layers."""
     return shapes_document(_resolve("shapes", section, path, document).shapes)

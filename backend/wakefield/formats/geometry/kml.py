@@ -18,8 +18,8 @@ def read_kml(file: File) -> list[FileLayer]:
     root = parse_xml(file.content)
     if root.tag not in ("kml", "document", "folder", "placemark"):
         raise InputError("this is XML, but no KML. Export it as KML, GeoJSON, GeoPackage or a Shapefile.")
-    commas = sum((element.text or "").count(",") for element in root.iter("coordinates"))
-    require_within_limits(vertices=commas // 2, features=sum(1 for _ in root.iter("placemark")))
+    vertices = sum(_count_positions(element.text or "") for element in root.iter("coordinates"))
+    require_within_limits(vertices=vertices, features=sum(1 for _ in root.iter("placemark")))
     layers = [
         FileLayer.of((folder.findtext("name") or "").strip() or file.stem, WGS84, map(_feature, placemarks))
         for folder in root.iter()
@@ -28,6 +28,12 @@ def read_kml(file: File) -> list[FileLayer]:
     if not layers and root.find(".//networklink") is not None:
         raise InputError("the file only links to other documents, which are not fetched. Save the shapes themselves.")
     return layers
+
+
+def _count_positions(text: str) -> int:
+    """By the commas, of which each position has two if the first has a height."""
+    has_heights = re.match(r"\s*[^\s,]+\s*,\s*[^\s,]+\s*,", text[:1000])
+    return text.count(",") // (2 if has_heights else 1)
 
 
 def _feature(placemark: Element) -> tuple[BaseGeometry | None, Attributes]:

@@ -13,6 +13,7 @@ from wakefield.errors import InputError
 MAX_FILE_VERTICES = 2_000_000
 MAX_FEATURES = 200_000
 MAX_LAYERS = 200
+_UNIT = re.compile(r"( in)?( m){0,2}( agl| a g l)?$")
 
 Attributes = Mapping[str, Any]
 
@@ -47,7 +48,7 @@ def require_within_limits(vertices: int = 0, features: int = 0, layers: int = 0)
 
 def attribute(attributes: Attributes, keys: str) -> str | None:
     """The value under the first of some keys, `a|b c`, in any spelling and with or without a unit, as text."""
-    plain = {re.sub(r"[\W_]+", " ", str(key)).strip().lower().removesuffix(" m"): key for key in attributes}
+    plain = {_UNIT.sub("", re.sub(r"[\W_]+", " ", str(key)).strip().lower()): key for key in attributes}
     for key in keys.split("|"):
         value = attributes.get(plain.get(key) or plain.get(key.replace(" ", "")) or "")
         if isinstance(value, str | int | float) and value == value and str(value).strip():
@@ -67,5 +68,6 @@ def polygons_of(shape: BaseGeometry) -> list[shapely.Polygon]:
     return [
         shapely.Polygon(part)
         for part in parts_of(shape)
-        if isinstance(part, shapely.Polygon) or (part.is_closed and shapely.get_num_coordinates(part) > 3)
+        if isinstance(part, shapely.Polygon)
+        or (isinstance(part, shapely.LineString) and part.is_closed and len(part.coords) > 3)
     ]

@@ -23,6 +23,7 @@ from wakefield.study.validation import validated
 
 _TYPE_KEYS = "type|turbine type|model|typ|anlagentyp"
 _HUB_KEYS = "hub height|hub|hh|nabenhöhe|nh"
+_METRES_PER_FOOT = 0.3048
 _YES = ("true", "yes", "1", "x", "ja", "wahr")
 # A fault that changes the area by less is a rounding error in the file.
 _NOTICEABLE_SHARE = 1e-4
@@ -92,8 +93,9 @@ def _details(attributes: Attributes, usual_height_m: float) -> dict[str, Any]:
     details: dict[str, Any] = {}
     if name := attribute(attributes, NAME_KEYS):
         details["name"] = name
-    if hub := attribute(attributes, _HUB_KEYS):
-        height_m = parse_number(hub.removesuffix("m"))
+    in_metres = attribute(attributes, _HUB_KEYS)
+    if hub := in_metres or attribute(attributes, "hub height ft|hub height feet"):
+        height_m = parse_number(hub.removesuffix("m")) if in_metres else round(parse_number(hub) * _METRES_PER_FOOT, 2)
         if height_m != usual_height_m:
             details["hub_height_m"] = hub if math.isnan(height_m) else height_m
     return details | {key: True for key in ("locked", "existing") if str(attribute(attributes, key)).lower() in _YES}

@@ -9,6 +9,8 @@ import shapely
 
 from wakefield.errors import InputError
 from wakefield.formats.archives import File, unpack
+from wakefield.formats.bundles import YAML_SUFFIXES
+from wakefield.formats.files import decode_text
 from wakefield.formats.geometry import geopackage, shapefile
 from wakefield.formats.geometry.coordinates import read_coordinates
 from wakefield.formats.geometry.geojson import read_geojson
@@ -19,25 +21,39 @@ from wakefield.formats.questions import choose
 
 _SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
 _SPATIAL_SUFFIXES = (".geojson", ".json", ".gpkg", ".kml")
+_GEOJSON_TYPE = re.compile(r'"type"\s*:\s*"(Feature|(Multi)?(Point|LineString|Polygon))')
 _LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xyz", ".dat")
 
 
 def read_layers(file: File, answers: AnswerMap) -> list[FileLayer]:
     """The layers that have shapes, under distinct names. A single file's format is told by its content."""
-    files = unpack(file)
-    layers = shapefile.read_shapefiles(files)
-    spatial = [member for member in files if member.suffix in _SPATIAL_SUFFIXES]
-    for member in spatial if layers or spatial else [_only_list(files, answers)]:
-        layers += _read(member, answers)
-        require_within_limits(
-            vertices=sum(int(shapely.get_num_coordinates(layer.shapes).sum()) for layer in layers), layers=len(layers)
-        )
-    layers = [layer for layer in layers if layer.shapes]
+    layers = [layer for layer in _all_layers(file, answers) if layer.shapes]
     if not layers:
         raise InputError("the file holds no points, lines or areas.")
     if not all((np.abs(shapely.get_coordinates(layer.shapes)) <= 1e9).all() for layer in layers):
         raise InputError("a coordinate is not a number, or is far beyond any map.")
     return _distinct(layers)
+
+
+def _all_layers(file: File, answers: AnswerMap) -> list[FileLayer]:
+    # Imported here, since the windIO modules need this package.
+    from wakefield.formats.geometry.plants import read_plant_layers
+
+    files = unpack(file)
+    layers = shapefile.read_shapefiles(files)
+    spatial = [member for member in files if member.suffix in _SPATIAL_SUFFIXES and not _is_metadata(member, files)]
+    if not (layers or spatial) and any(member.suffix in YAML_SUFFIXES for member in files):
+        return read_plant_layers(file, answers)
+    for member in spatial if layers or spatial else [_only_list(files, answers)]:
+        layers += _read(member, answers)
+        vertices = sum(int(shapely.get_num_coordinates(layer.shapes).sum()) for layer in layers)
+        require_within_limits(vertices=vertices, layers=len(layers))
+    return layers
+
+
+def _is_metadata(file: File, files: list[File]) -> bool:
+    """Download portals pack a description in JSON beside the data."""
+    return len(files) > 1 and file.suffix == ".json" and not _GEOJSON_TYPE.search(decode_text(file.content))
 
 
 def _only_list(files: list[File], answers: AnswerMap) -> File:

@@ -17,7 +17,7 @@ from wakefield.study.frame import LOCAL, WGS84, convert, parse_crs
 Wanted = Literal["areas", "points", "shapes"]
 
 KEYS = ("layer", "feature", "crs", "order", "member", "x_column", "y_column", "sheet", "decimal")
-NAME_KEYS = "name|label|bezeichnung|turbine|turbine name|turbine id|wea|wtg|id|nr|no"
+NAME_KEYS = "name|label|bezeichnung|nom|navn|naam|nazwa|turbine|turbine name|turbine id|wea|wtg|id|nr|no"
 # Setbacks, wakes and noise reach a few kilometres.
 KEPT_MARGIN_M = 20_000
 _MOST_FEATURES_OFFERED = 200

@@ -1,5 +1,6 @@
 """Lists of x, y and a depth or height: on a grid, or scattered like soundings."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -19,6 +20,8 @@ _VALUE_NAMES = "z|depth|tiefe|wassertiefe|elevation|height|höhe|altitude|bathym
 
 
 def read_xyz(file: File, answers: AnswerMap) -> Raster:
+    if re.match(rb"\s*(ncols\s|DSAA)", file.content[:100], re.IGNORECASE):
+        raise InputError("this is an Esri or Surfer grid. Export it as GeoTIFF, NetCDF or XYZ.")
     table = read_table(file, answers.get("sheet"), answers.get("decimal"))
     numeric = [at for at in range(len(table.names)) if table.is_numeric(at)]
     is_plain = len(numeric) == 3 and not table.has_header and "x_column" not in answers
@@ -36,9 +39,9 @@ def from_points(x: Floats, y: Floats, z: Floats) -> Raster:
     placed = np.isfinite(x) & np.isfinite(y)
     x, y, z = x[placed], y[placed], z[placed]
     (across, column), (up, row) = np.unique(x, return_inverse=True), np.unique(y, return_inverse=True)
-    if (len(x) > 10 * max(len(across), len(up)) and len(across) * len(up) <= 5 * len(x)) or len(across) * len(
-        up
-    ) == len(x):
+    crossings = len(across) * len(up)
+    is_grid_with_gaps = len(x) > 10 * max(len(across), len(up)) and crossings <= 5 * len(x)
+    if crossings == len(x) or is_grid_with_gaps:
         cells = np.full((len(up), len(across)), np.nan)
         cells[row, column] = z
         return Raster.of(across, up, cells)

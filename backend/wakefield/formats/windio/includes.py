@@ -36,7 +36,10 @@ def read_windio(file: File, member: str | None) -> dict[str, Any]:
     included = {posixpath.basename(name) for each in documents.values() for name in included_names(each)}
     plants = [name for name, each in documents.items() if "wind_farm" in _top_keys(each)]
     tops = plants or [name for name in documents if posixpath.basename(name) not in included] or list(documents)
-    return _Includes(files).load(choose("member", "Which file describes the plant?", tops, member), ())
+    document = _Includes(files).load(choose("member", "Which file describes the plant?", tops, member), ())
+    if _count_values(document, {}) > 2 * MAX_VALUES:
+        raise InputError(f"the files hold more than {2 * MAX_VALUES:,} values, counting each time one is included.")
+    return document
 
 
 def section(holder: Any, *path: str) -> Mapping[str, Any]:
@@ -63,6 +66,16 @@ def number(holder: Mapping[str, Any], key: str) -> float:
     if found.size != 1 or not np.isfinite(found).all():
         raise InputError(f"{key} must be one number.")
     return float(found.item())
+
+
+def _count_values(item: Any, counted: dict[int, int]) -> int:
+    """With every repeat of a part, though each is walked only once."""
+    if not isinstance(item, dict | list):
+        return 1
+    if id(item) not in counted:
+        parts = item.values() if isinstance(item, dict) else item
+        counted[id(item)] = sum(_count_values(part, counted) for part in parts)
+    return counted[id(item)]
 
 
 def _top_keys(file: File) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from wakefield.errors import InputError, naming
 from wakefield.formats.geometry.parts import area_document, mended
@@ -20,7 +21,7 @@ from wakefield.formats.windio.includes import number, section
 from wakefield.formats.windio.resource import resource_wind
 from wakefield.study import Study, TurbineType
 from wakefield.study.frame import LOCAL, convert
-from wakefield.study.study import FORMAT, MAX_TURBINES
+from wakefield.study.study import FORMAT
 from wakefield.study.validation import require_distinct_turbines, validated
 from wakefield.study.values import Floats
 
@@ -43,7 +44,7 @@ def read_plant(document: Mapping[str, Any], answers: AnswerMap) -> PlantReading:
         raise InputError("a plant needs both site and wind_farm. Give the file that has them, with those it includes.")
     with naming(f"wind_farm.{KEY}"):
         extension = validated(Extension, farm.get(KEY) or {})
-    layout, types = chosen_layout(farm, answers), _turbine_types(farm)
+    layout, types = _chosen_layout(farm, answers), _turbine_types(farm)
     wind, notes = resource_wind(document, next(iter(types.values()))[1].hub_height_m)
     file_crs = LOCAL if extension.crs == LOCAL and "crs" not in answers else _crs(site, layout, answers, notes)
     crs = crs_name(extension.crs) if extension.crs and "crs" not in answers else file_crs
@@ -57,30 +58,16 @@ def read_plant(document: Mapping[str, Any], answers: AnswerMap) -> PlantReading:
         "wind": wind.replace(north=extension.north, assumed=extension.is_wind_assumed, **calms),
         "model": extension.model or _model(section(document, "attributes"), wind.turbulence_intensity or 0, notes),
         **{key: part for key in ASSUMPTIONS if (part := getattr(extension, key))},
-        "layout": _turbines(layout, types, extension, convert(layout_points(layout), file_crs, crs)),
+        "layout": _turbines(layout, types, extension, convert(shapes.layout_points(layout), file_crs, crs)),
     }
     result = validated(Study, study)
     require_distinct_turbines(result)
     return PlantReading(result, tuple(notes))
 
 
-def chosen_layout(farm: Mapping[str, Any], answers: AnswerMap) -> Mapping[str, Any]:
-    """Version 2 has one layout or a list of them; the older dialect has them by name."""
-    given = farm.get("layouts")
-    is_named = isinstance(given, Mapping) and "coordinates" not in given
-    numbered = given.items() if is_named and given else enumerate(shapes.listed(given), start=1)
-    layouts = {str(name): section(layout) for name, layout in numbered}
-    if not layouts:
-        return {"coordinates": {"x": [], "y": []}}
+def _chosen_layout(farm: Mapping[str, Any], answers: AnswerMap) -> Mapping[str, Any]:
+    layouts = shapes.layouts(farm) or {"none": {"coordinates": {"x": [], "y": []}}}
     return layouts[choose("layer", "Which of the plant's layouts is meant?", layouts, answers.get("layer"))]
-
-
-def layout_points(layout: Mapping[str, Any]) -> Floats:
-    with naming("layouts"):
-        points = shapes.points_of(layout.get("coordinates"))
-        if len(points) > MAX_TURBINES:
-            raise InputError(f"there are {len(points):,} turbines; the limit is {MAX_TURBINES:,}.")
-        return points
 
 
 def _text(value: Any) -> str:
@@ -89,7 +76,7 @@ def _text(value: Any) -> str:
 
 def _turbine_types(farm: Mapping[str, Any]) -> dict[str, tuple[str, TurbineType]]:
     """Each type's name and figures, by the key that layouts use."""
-    given = section(farm, "turbine_types") or {0: farm.get("turbines")}
+    given = section(farm, "turbine_types") or {"0": farm.get("turbines")}
     if len(given) > _MOST_TYPES:
         raise InputError(f"there are more than the limit of {_MOST_TYPES} turbine types.")
     names = [_text(section(turbine).get("name")) or "Turbine" for turbine in given.values()]
@@ -117,7 +104,7 @@ def _site(
 ) -> Any:
     site, (file_crs, crs) = section(document, "site"), systems
 
-    def areas(key: str) -> list[shapely.Geometry]:
+    def areas(key: str) -> list[BaseGeometry]:
         polygons: list[Any] = shapes.outlines(site, key)
         if not polygons:
             return []
@@ -128,7 +115,7 @@ def _site(
     boundary, depths = areas("boundaries"), shapes.bathymetry(site)
     stations = convert(shapes.substations(section(document, "wind_farm")), file_crs, crs)
     is_at_sea = depths is not None or "offshore" in _text(document.get("name")).lower()
-    found = {
+    found: dict[str, Any] = {
         "kind": extension.kind or ("offshore" if is_at_sea else "onshore"),
         "boundary": area_document(boundary),
         "exclusions": [area_document([shape]) for shape in areas("exclusions")],

@@ -43,7 +43,8 @@ class _Resource:
             count = max(map(len, columns))
             is_even = _DIRECTION not in self._given
             direction_deg = np.arange(count) * 360 / count if is_even else self._along(_DIRECTION, _DIRECTION)
-            return sector_distribution(*self._broadcast(direction_deg, *columns))
+            direction_deg, frequency, scale_ms, shape = self._broadcast(direction_deg, *columns)
+            return sector_distribution(direction_deg, frequency, scale_ms, shape)
         if "probability" in self._given:
             return self._table()
         if "time" in self._given or "time" in self._dims(_SPEED):
@@ -60,9 +61,8 @@ class _Resource:
             if self._given.get(key) is not None:
                 found[ours] = self._typical(key)
         if found.get("turbulence_intensity", 0) > 1:
-            self.notes[
-                f"A turbulence_intensity of {found.pop('turbulence_intensity'):.3g} is no share. It was left out."
-            ] = None
+            given = found.pop("turbulence_intensity")
+            self.notes[f"A turbulence_intensity of {given:.3g} is no share. It was left out."] = None
         return found
 
     def _table(self) -> Distribution:
@@ -120,12 +120,11 @@ class _Resource:
             at = min(self._level(), size - 1) if name == "height" else size // 2
             if size > 1 and name != "height":
                 self.notes["The wind varies over the site. That in its middle is used everywhere."] = None
-            values = values.take(at, axis=dims.index(name))
+            values = np.asarray(values.take(at, axis=dims.index(name)))
             dims.remove(name)
         missing = [name for name in wanted if name not in dims]
-        return values.reshape(values.shape + (1,) * len(missing)).transpose(
-            [[*dims, *missing].index(n) for n in wanted]
-        )
+        order = [[*dims, *missing].index(name) for name in wanted]
+        return values.reshape(values.shape + (1,) * len(missing)).transpose(order)
 
     def _typical(self, key: str) -> float:
         values = numbers(self._given, key)
@@ -133,10 +132,11 @@ class _Resource:
             raise InputError(f"{key} holds no number.")
         if np.nanmin(values) == np.nanmax(values):
             return float(np.nanmax(values))
+        title = {"density": "air density", "z0": "roughness"}.get(key, key.replace("_", " "))
         if self._dims(key) == [_SPEED] and (speed_ms := numbers(self._given, _SPEED)).shape == values.shape:
-            self.notes[f"{key} varies with the speed. Its value at {_TURBULENCE_AT_MS} m/s is used."] = None
+            self.notes[f"The {title} varies with the speed. Its value at {_TURBULENCE_AT_MS} m/s is used."] = None
             return float(np.interp(_TURBULENCE_AT_MS, speed_ms, values))
-        self.notes[f"{key} varies. Its mean is used."] = None
+        self.notes[f"The {title} varies. Its mean is used."] = None
         return float(np.nanmean(values))
 
     @staticmethod

@@ -1,4 +1,4 @@
-"""The shapes of a windIO plant: boundary, exclusions, substations and bathymetry."""
+"""The shapes of a windIO plant: boundary, exclusions, layouts, substations and bathymetry."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -11,6 +11,7 @@ from wakefield.formats.geometry.layers import require_within_limits
 from wakefield.formats.rasters.raster import Raster
 from wakefield.formats.rasters.xyz import from_points
 from wakefield.formats.windio.includes import number, numbers, section
+from wakefield.study.study import MAX_TURBINES
 from wakefield.study.values import Floats
 
 _CIRCLE_CORNERS = 360
@@ -62,9 +63,27 @@ def substations(farm: Mapping[str, Any]) -> Floats:
     return np.vstack(found)
 
 
-def stated_crs(site: Mapping[str, Any], layout: Mapping[str, Any]) -> str | None:
+def layouts(farm: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
+    """Version 2 has one layout or a list of them; the older dialect has them by name."""
+    given = farm.get("layouts")
+    is_named = isinstance(given, Mapping) and "coordinates" not in given
+    numbered = given.items() if is_named and given else enumerate(listed(given), start=1)
+    return {str(name): section(layout) for name, layout in numbered}
+
+
+def layout_points(layout: Mapping[str, Any]) -> Floats:
+    with naming("layouts"):
+        points = points_of(layout.get("coordinates"))
+        if len(points) > MAX_TURBINES:
+            raise InputError(f"there are {len(points):,} turbines; the limit is {MAX_TURBINES:,}.")
+        return points
+
+
+def stated_crs(site: Mapping[str, Any], *placed: Mapping[str, Any]) -> str | None:
+    """The coordinate system that the boundary and some layouts name."""
     boundaries = section(site, "boundaries")
-    holders = [layout.get("coordinates"), *listed(boundaries.get("polygons")), section(boundaries, "circle", "center")]
+    holders = [*listed(boundaries.get("polygons")), section(boundaries, "circle", "center")]
+    holders += [layout.get("coordinates") for layout in placed]
     stated = {crs for holder in holders if isinstance(crs := section(holder).get("crs"), str)}
     if len(stated) > 1:
         raise InputError("the layout and the boundary are in different coordinate systems. Give them the same crs.")

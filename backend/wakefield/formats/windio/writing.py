@@ -1,6 +1,7 @@
 """A study as one windIO 2 wind energy system."""
 
 from collections.abc import Callable, Iterable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -96,7 +97,7 @@ def _without_holes(shape: shapely.Geometry) -> list[shapely.Polygon]:
             continue
         west, south, east, north = part.bounds
         cuts = sorted({west, east, *(shapely.Polygon(hole).point_on_surface().x for hole in part.interiors)})
-        strips = shapely.intersection(part, shapely.box(cuts[:-1], south, cuts[1:], north))
+        strips = [part.intersection(shapely.box(left, south, right, north)) for left, right in pairwise(cuts)]
         pieces += [piece for piece in shapely.get_parts(strips) if isinstance(piece, shapely.Polygon)]
     return pieces
 

@@ -28,7 +28,15 @@ export function BuiltFarms() {
           <h2>Built offshore farms</h2>
           <p className="muted">Real positions and boundaries. Wind, curves and costs are marked stand-ins.</p>
         </div>
-        <TextField label="Find a farm" placeholder="Find a farm" type="search" hideLabel live value={query} onChange={setQuery} />
+        <TextField
+          label="Find a farm"
+          placeholder="Find a farm"
+          type="search"
+          hideLabel
+          live
+          value={query}
+          onChange={setQuery}
+        />
       </div>
       <Await query={farms}>
         {(all) => {

@@ -18,7 +18,7 @@ export function GridSection() {
             unit="m"
             min={0}
             max={11_000}
-            hint="It sets the price of foundations. For a sea bed that varies, drop a file above."
+            hint="It sets the price of foundations. For a sea bed that varies, import a GIS file."
             disabled={!canEdit}
             value={typeof depth === "number" ? depth : undefined}
             onChange={(water_depth_m) => patch({ site: { water_depth_m } })}

@@ -31,7 +31,7 @@ export function ImportSection() {
   );
   return (
     canEdit && (
-      <Section title="From a file">
+      <Section title="Import a GIS file" folded>
         <Import key={study.site.kind} parts={parts} />
       </Section>
     )
@@ -58,7 +58,8 @@ function Import({ parts }: { parts: Part[] }) {
       await addLayout((reading.name ?? "").replace(/(.)\.\w+$/, "$1").slice(0, 200), preview.turbines);
     },
     onSuccess: () => {
-      toast(`${PARTS[part].label}: taken from ${reading.name}.`);
+      const next = part === "layer" ? " It excludes nothing until you add a rule for it." : "";
+      toast(`${PARTS[part].label}: taken from ${reading.name}.${next}`);
       reading.clear();
     },
   });
@@ -67,7 +68,9 @@ function Import({ parts }: { parts: Part[] }) {
   if (!accept.isPending && version !== site.version) setVersion(site.version);
   const reading = useReading(
     (files, answers) =>
-      ok(api.POST("/api/v1/sites/{site_id}/gis-files", { params: { path }, ...multipart({ ...answers, files, part }) })),
+      ok(
+        api.POST("/api/v1/sites/{site_id}/gis-files", { params: { path }, ...multipart({ ...answers, files, part }) }),
+      ),
     [part, version],
   );
 
@@ -111,5 +114,7 @@ function Import({ parts }: { parts: Part[] }) {
 }
 
 function found({ understood: { range_m: range, count } }: Preview, noun: string): string {
-  return range ? `${format.number(range[0])} to ${format.quantity(range[1], "m")} on the site` : format.count(count, noun);
+  return range
+    ? `${format.number(range[0])} to ${format.quantity(range[1], "m")} on the site`
+    : format.count(count, noun);
 }

@@ -12,7 +12,7 @@ export function PlaceSearch({ onName }: NewSiteProps) {
   const { map } = useMap();
   const [query, setQuery] = useState("");
   const search = useMutation({
-    mutationFn: (q: string) => ok(api.GET("/api/v1/places", { params: { query: { q } } })),
+    mutationFn: (text: string) => ok(api.GET("/api/v1/places", { params: { query: { search: text } } })),
     onSuccess: ({ items: [best] }) => best && show(best),
   });
 

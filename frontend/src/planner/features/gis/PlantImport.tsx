@@ -5,7 +5,9 @@ import { CrsField, FileSteps, MirrorField, Notes } from "./Reading";
 import { useReading } from "./useReading";
 
 export function PlantImport() {
-  const reading = useReading((files, answers) => ok(api.POST("/api/v1/windio-files", multipart({ ...answers, files }))));
+  const reading = useReading((files, answers) =>
+    ok(api.POST("/api/v1/windio-files", multipart({ ...answers, files }))),
+  );
   const create = useMutation({
     mutationFn: (study: Study) => ok(api.POST("/api/v1/sites", { body: study })),
     onSuccess: (site) => openSite(site.id, "layout"),

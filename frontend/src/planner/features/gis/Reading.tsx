@@ -1,6 +1,17 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import { Checkbox, Disclosure, DropZone, Facts, Failed, IconButton, Loading, Notice, Select, TextField } from "../../../ui";
+import {
+  Checkbox,
+  Disclosure,
+  DropZone,
+  Facts,
+  Failed,
+  IconButton,
+  Loading,
+  Notice,
+  Select,
+  TextField,
+} from "../../../ui";
 import { MappingStep } from "../../files/MappingStep";
 import type { Schemas } from "../../kit";
 import type { Reading } from "./useReading";

@@ -4,7 +4,15 @@ import { type Grid, unpack, valueAt } from "./grid";
 vi.mock("leaflet", () => ({ default: {} }));
 
 // As the server packs [[10, 20, NaN], [30, 40, 50]], the southern row first.
-const GRID: Grid = { x: 100, y: 200, step_x: 10, step_y: 20, columns: 3, rows: 2, values: "eJxjYFBwZGBYAMQH6hkYPgBpBScGBg8nADc2BJ8=" };
+const GRID: Grid = {
+  x: 100,
+  y: 200,
+  step_x: 10,
+  step_y: 20,
+  columns: 3,
+  rows: 2,
+  values: "eJxjYFBwZGBYAMQH6hkYPgBpBScGBg8nADc2BJ8=",
+};
 
 test("a grid is read from the south-west, with nothing in its gaps and beyond its edges", async () => {
   const cells = await unpack(GRID);

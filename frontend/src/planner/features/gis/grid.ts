@@ -64,5 +64,7 @@ function boundsOf({ x, y, step_x, step_y, columns, rows }: Grid, projection: Pro
   const along = (first: number, step: number, count: number) =>
     [0, 0.5, 1].map((share) => first + step * (share * count - 0.5));
   const ys = along(y, step_y, rows);
-  return L.latLngBounds(along(x, step_x, columns).flatMap((east) => ys.map((north) => projection.toMap([east, north]))));
+  return L.latLngBounds(
+    along(x, step_x, columns).flatMap((east) => ys.map((north) => projection.toMap([east, north]))),
+  );
 }

@@ -10,7 +10,7 @@ import { PlantImport } from "./PlantImport";
 
 export default {
   sections: [
-    { step: "site", order: 20, component: ImportSection },
+    { step: "site", order: 66, component: ImportSection },
     { step: "site", order: 70, component: GridSection },
     { step: "layout", order: 70, component: LayoutImportSection },
     { step: "results", order: 70, component: Downloads },
