@@ -65,9 +65,8 @@ def main() -> None:
     with TemporaryDirectory() as folder, ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
         path = Path(folder) / "mast.csv"
         pool.submit(_write, path, years).result()
-        print(
-            f"{years} years: {years * _ROWS_A_YEAR:,} rows, {len(_NAMES)} columns, {path.stat().st_size / 1e6:.0f} MB\n"
-        )
+        size_mb = path.stat().st_size / 1e6
+        print(f"{years} years: {years * _ROWS_A_YEAR:,} rows, {len(_NAMES)} columns, {size_mb:.0f} MB\n")
         results = [pool.submit(_measure, read, path).result() for read in readers.values()]
     rows = (
         [name, f"{seconds:.1f}", f"{seconds / results[-1][0]:.1f}", f"{megabytes:,.0f}", f"{mean_ms:.4f}"]

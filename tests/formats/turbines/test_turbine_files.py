@@ -137,7 +137,8 @@ def wtg(*tables):
         for air, mode, factor in tables
     ]
     heights = "<SuggestedHeights><Height>70</Height><Height>90</Height></SuggestedHeights>"
-    return f'<WindTurbineGenerator Description="Müller 80" RotorDiameter="80">{heights}{"".join(parts)}</WindTurbineGenerator>'
+    content = "".join([heights, *parts])
+    return f'<WindTurbineGenerator Description="Müller 80" RotorDiameter="80">{content}</WindTurbineGenerator>'
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])

@@ -15,8 +15,9 @@ _SAMPLE_CHARACTERS = 400_000
 _VALUE = re.compile(r"['(]?[-+−]?(?:[NSEWO] ?)?[.,]?\d[-+\d \u00a0\u202f.,:/°º'’\"”′″%)TZeENSWOAPM]*")
 _NAMED_MONTH = re.compile(r"(?:\d{1,2}[-. ]+[^\W\d]{3,9}\.?[-, ]+|[^\W\d]{3,9}\.? \d{1,2},? )\d{2,4}\b.*")
 _UNIT = re.compile(
-    r"[\[(].*[\])]|[\d.,]+ ?(m|ft)|[-%°]|[km]?w|k?n|m|ft|km/?h|mph|kn?ts?|knots?|.*/ ?s(ec(ond)?)?|m ?s-1|(deg|grad|°).{0,9}"
-    r"|[hk]?pa|atm|m(illi)?bars?|[cfk]|cel[sc]ius|volts?|v|mm|ts|rn|avg|smp|std|max|min|tot|wvc|mean|utc|units?",
+    r"[\[(].*[\])]|[\d.,]+ ?(m|ft)|[-%°]|[km]?w|k?n|m|ft|km/?h|mph|kn?ts?|knots?|.*/ ?s(ec(ond)?)?|m ?s-1"
+    r"|(deg|grad|°).{0,9}|[hk]?pa|atm|m(illi)?bars?|[cfk]|cel[sc]ius|volts?|v|mm|ts|rn|avg|smp|std|max|min|tot|wvc"
+    r"|mean|utc|units?",
     re.IGNORECASE,
 )
 _SPEED_UNIT = re.compile(r"m/s|km/h|mph|knots", re.IGNORECASE)
@@ -38,7 +39,8 @@ class Outline:
 
 def is_comment(cells: list[str]) -> bool:
     first = cells[0].lstrip()
-    is_value = first[1:].isdigit() or (len(cells) > 1 and len(first) > 2 and is_missing(first))
+    is_cell = len(cells) > 1 and len(first) > 2 and (is_missing(first) or re.fullmatch(r"\*\*[^*]+\*\*", first))
+    is_value = first[1:].isdigit() or bool(is_cell)
     return first.startswith(("#", "//", "**")) and not is_value
 
 

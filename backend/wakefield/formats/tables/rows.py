@@ -88,7 +88,7 @@ def worksheet_text(content: bytes, sheet: str | None) -> bytes:
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
             for page in book.worksheets:
-                page.reset_dimensions()  # type: ignore[attr-defined]
+                page.reset_dimensions()
             filled = [page.title for page in book.worksheets if _has_figures(page)] or book.sheetnames[:1]
             name = choose("sheet", "Which sheet holds the table?", book.sheetnames if sheet else filled, sheet)
             return _as_text(book[name])

@@ -176,9 +176,8 @@ def read_table(file: File, sheet: str | None = None, decimal: str | None = None)
         raise InputError("the file is empty.")
     content = worksheet_text(file.content, sheet) if is_workbook(file) else narrowed(file.content)
     require_few_rows(content)
-    return _table_in(
-        content, decimal and _DECIMAL_MARKS[choose("decimal", "Which is the decimal mark?", _DECIMAL_MARKS, decimal)]
-    )
+    mark = decimal and _DECIMAL_MARKS[choose("decimal", "Which is the decimal mark?", _DECIMAL_MARKS, decimal)]
+    return _table_in(content, mark)
 
 
 def _table_in(content: bytes, decimal: str | None) -> Table:

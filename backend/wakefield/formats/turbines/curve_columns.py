@@ -97,9 +97,8 @@ def stated(table: Table, label: str) -> float | None:
 
 
 def _starts_like_a_curve(table: Table) -> bool:
-    """Speeds that rise in the first column, and in the second something that starts low."""
+    """Speeds that rise in the first column, and in the second something that starts low and stays high."""
     speeds, second = np.array([[parse_number(cell) for cell in row[:2]] for row in table.head]).T
     are_speeds = (np.diff(speeds) >= 0).all() and speeds[0] < 6 and 12 < speeds[-1] <= FASTEST_MS
-    return len(speeds) > 4 and bool(
-        are_speeds and second[0] < second.max() / 4 and second[len(second) * 2 // 3] > second.max() * 0.8
-    )
+    is_power = second[0] < second.max() / 4 and second[len(second) * 2 // 3] > second.max() * 0.8
+    return len(speeds) > 4 and bool(are_speeds and is_power)

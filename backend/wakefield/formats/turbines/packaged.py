@@ -58,14 +58,14 @@ def _turbine_model(folder: Path, path: Path) -> TurbineType:
     heights_m = [
         height for height in (given if isinstance(given, list) else [given]) if isinstance(height, int | float)
     ]
-    source = f"turbine-models (NREL, BSD licence): {path.stem}"
+    source = "From turbine-models (NREL, BSD licence)"
     return _completed(speed_ms, power_kw, thrust, spec["rotor_diameter"], heights_m, spec["cut_out_wind_speed"], source)
 
 
 def _library_type(row: dict[str, str], curve: dict[str, str]) -> TurbineType:
     speed_ms, power_w = np.array([point for point in curve.items() if point[1]], dtype=float).T
     heights_m = [float(height.replace(",", ".")) for height in re.findall(r"\d+(?:[.,]\d+)?", row["hub_height"])]
-    source = f"windpowerlib, from the turbine library of the Open Energy Platform: {row['turbine_type']}"
+    source = "From the turbine library of the Open Energy Platform, as windpowerlib ships it"
     return _completed(speed_ms, power_w / 1000, None, float(row["rotor_diameter"]), heights_m, None, source)
 
 

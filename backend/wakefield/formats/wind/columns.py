@@ -22,14 +22,14 @@ _ROLES = {
     "minute": r"^(minute|mi|mn|mm mn.*)$",
     "time": r"time(?!.?zone)|date|datum|zeit|^yyyymmdd",
     "height": r"^(measurement.|sensor.|mess)?(height|h(ö|oe)he)[ _]*[\[(]?m?[\])]?$",
-    "other": r"max|((?<![\d ])min|(?<!\d) min)(?!ut)|gust|böe|boe|spitze|vert|flag|qual|count|avail|turb|rotor|wave|current"
-    r"|dew|taupunkt|msl|sea.?level|z.wind|broad|uncert|source|generator|nacelle|yaw|gondel|^gst|wpgt"
+    "other": r"max|((?<![\d ])min|(?<!\d) min)(?!ut)|gust|böe|boe|spitze|vert|flag|qual|count|avail|turb|rotor"
+    r"|wave|current|dew|taupunkt|msl|sea.?level|z.wind|broad|uncert|source|generator|nacelle|yaw|gondel|^gst|wpgt"
     r"|(int|internal|upper|lower|cabinet|logger|panel|water|sea|soil).?temp|^ptemp",
     "direction spread": rf"(?=.*({_SPREAD}))(?=.*({_DIRECTION}))",
     "spread": rf"(?=.*({_SPREAD}))(?!.*(temp|press))",
-    "east": r"^u(?![a-z]|.*dir)|(?<![a-z])u.?(comp|wind)|eastward|zonal|^ugrd|wind.?u(?![a-z])",
-    "north": r"^v(?![a-z]|.*(dir|richt))|(?<![a-z])v.?(comp|wind)|northward|meridional|^vgrd|wind.?v(?![a-z])",
     "direction": _DIRECTION,
+    "east": r"^u(?![a-z])|(?<![a-z])u.?(comp|wind)|eastward|zonal|^ugrd|wind.?u(?![a-z])",
+    "north": r"^v(?![a-z])|(?<![a-z])v.?(comp|wind)|northward|meridional|^vgrd|wind.?v(?![a-z])",
     "speed": _SPEED,
     "temperature": r"temp|^t(\d|$|[ _(])|dry.?bulb|analog.*_[cf]$",
     "pressure": r"press|druck|baro|^(p|ps|sp|bp)(\d|$|[ _])|[_(\[](hpa|mbar)\W*$",
@@ -74,9 +74,8 @@ def title_height_m(table: Table) -> float | None:
 def title_speed_unit(table: Table) -> str | None:
     """A unit that the titles give for the whole table, such as `All speeds in knots`, but not `Top speed: 45 mph`."""
     about_speed = [title.lower() for title in table.titles if re.search(f"{_SPEED}|unit|einheit", title.lower())]
-    units = {speed_unit_in(title) for title in about_speed if not re.search(r"\d\W*(m ?/|km|mph|kn|kt)", title)} - {
-        None
-    }
+    without_figure = [title for title in about_speed if not re.search(r"\d\W*(m ?/|km|mph|kn|kt)", title)]
+    units = set(map(speed_unit_in, without_figure)) - {None}
     return units.pop() if len(units) == 1 else None
 
 

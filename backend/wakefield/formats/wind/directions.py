@@ -41,5 +41,5 @@ def recorded_deg(values: Floats, name: str, notes: list[str]) -> Floats:
         )
     if re.search(r"(?<![a-z])to[ _]dir|towards", name.lower()):
         notes.append(f"The column '{name}' says where the wind goes. It is turned by 180°.")
-        return (direction_deg + 180) % 360
+        return np.asarray((direction_deg + 180) % 360)
     return direction_deg

@@ -52,17 +52,12 @@ def select(table: Table, columns: list[Column], answers: WindAnswers, notes: lis
     level = _level(table, columns, levels, answers, notes)
     direction = _direction(table, columns, level, answers)
     usable = tuple(column.name for column in columns if _could_be_wind(table, column))
-    questions = (
-        []
-        if level
-        else [Question("speed_column", _SPEED_TEXT, choices=usable, suggestion=_likely(table, columns, "speed"))]
-    )
-    if direction is None and not (level and level.north):
-        questions.append(
-            Question(
-                "direction_column", _DIRECTION_TEXT, choices=usable, suggestion=_likely(table, columns, "direction")
-            )
-        )
+    is_open = {"speed": level is None, "direction": direction is None and not (level and level.north)}
+    questions = [
+        Question(f"{role}_column", text, choices=usable, suggestion=_likely(table, columns, role))
+        for role, text in (("speed", _SPEED_TEXT), ("direction", _DIRECTION_TEXT))
+        if is_open[role]
+    ]
     if level is None or questions:
         raise UnclearInputError(*questions, sample=table.sample)
     require_known_unit(level.speed.label)

@@ -91,7 +91,7 @@ def _read(
 def _is_no_reading(speed: Floats) -> Flags:
     """Loggers write 99.9 for none. In km/h that is a storm too, but then it is no more common than its neighbours."""
     marked = np.isin(speed, _NO_READING)
-    return marked & (marked.sum() > (~marked & (speed > 90) & (speed < 110)).sum())
+    return np.asarray(marked & (marked.sum() > (~marked & (speed > 90) & (speed < 110)).sum()))
 
 
 def _typical(values: Floats) -> float:
