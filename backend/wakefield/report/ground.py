@@ -21,7 +21,7 @@ _AREAS: dict[ObjectClass, dict[str, Any]] = {
     "settlements": {"facecolor": "#e8dfd5"},
     "industry": {"facecolor": "#dfdbe5"},
     "forest": {"facecolor": "#d3e3cb"},
-    "leisure": {"facecolor": "#ebe8bd"},
+    "leisure": {"facecolor": "#cfeee0"},
     "military": {"facecolor": "#eedcdc"},
     "airfields": {"facecolor": "#dde1ec"},
     "protected_areas": {"facecolor": "#4f9a6a20", "edgecolor": "#4f9a6a", "linewidth": 0.6, "linestyle": (0, (4, 2))},

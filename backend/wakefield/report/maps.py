@@ -23,12 +23,12 @@ from wakefield.study.values import Floats
 NOISE_COLOURS = ("#f9bd62", "#e47b68", "#a5458f", "#4a2282")
 SHADOW_COLOURS = ("#a9c4ea", "#6f93d6", "#4a55b0", "#2b1f6b")
 
-_CABLE_COLOURS = ("#e69f00", "#d55e00", "#cc79a7", "#0072b2", "#009e73", "#56b4e9")
+_CABLE_COLOURS = ("#cc5a9a", "#5b3a9e", "#0072b2", "#d55e00", "#009e73", "#56b4e9")
 _WAKE_COLOUR, _WAKE_TINT = "#4a2282", 0.13
 _LOSS_RAMP = LinearSegmentedColormap.from_list("loss", ["#fdf6a8", "#a9dc8e", "#3fb2a8", "#2a6cae", "#2f2470"])
 _LOSS_STEPS = 5
 _FEW_LABELS, _MOST_LABELS = 30, 150
-_SURROUNDINGS_D = 12
+_SURROUNDINGS_D = 7
 _ONE_LABEL_WITHIN_PT = 8
 _SITE_HEIGHT_IN, _WAKES_HEIGHT_IN, _ZONES_HEIGHT_IN = 5.3, 4.0, 4.8
 
@@ -167,6 +167,5 @@ def _name_homes(sheet: Sheet, homes_m: Floats, letters: list[str]) -> None:
     for hamlet in shapely.get_parts(hamlets):
         within = shapely.contains(hamlet, points)
         across_pt = np.ptp(homes_m[within], axis=0).max() / sheet.metres_per_pt
-        sheet.name(
-            homes_m[within].mean(axis=0, keepdims=True), [", ".join(compress(letters, within))], across_pt + 6, 8.5
-        )
+        middle_m = homes_m[within].mean(axis=0, keepdims=True)
+        sheet.name(middle_m, [", ".join(compress(letters, within))], across_pt + 10, boxed=True)

@@ -13,6 +13,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
+from matplotlib.text import Text
 
 from wakefield.report.figures import GREY, INK, MUTED, PAGE_WIDTH_IN, POINTS_PER_IN, TEXT_PT, font, lettering
 from wakefield.report.labels import Room
@@ -27,6 +28,7 @@ _FINEST_DETAIL_PT = 0.1
 # A layer with more corners than this is embedded as pixels, or a town would fill megabytes.
 _MOST_CORNERS = 20_000
 _HALO = [withStroke(linewidth=1.8, foreground="white")]
+_BOX = {"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": INK, "linewidth": 0.3}
 _ON_TOP = 10
 
 
@@ -85,7 +87,9 @@ class Sheet:
         points_m = shapely.get_coordinates(shapely.segmentize(lines, 2 * self.metres_per_pt))
         self._room.take(self._in_points(points_m), 0.3)
 
-    def name(self, points_m: Floats, names: Sequence[str], marker_pt: float, size_pt: float = TEXT_PT) -> None:
+    def name(
+        self, points_m: Floats, names: Sequence[str], marker_pt: float, size_pt: float = TEXT_PT, *, boxed: bool = False
+    ) -> None:
         """Label markers, as far as there is room."""
         for point_m, name in zip(points_m, names, strict=True):
             if found := self._room.find(self._in_points(point_m), marker_pt / 2, name, size_pt):
@@ -94,7 +98,8 @@ class Sheet:
                     ends_pt = np.outer([marker_pt / 2, math.hypot(*offset_pt) - size_pt / 2], offset_pt)
                     ends_m = point_m + ends_pt / math.hypot(*offset_pt) * self.metres_per_pt
                     self._axes.add_artist(Line2D(*ends_m.T, color=INK, linewidth=0.4))
-                self._write(self._in_points(point_m) + offset_pt, name, size_pt)
+                label = self._write(self._in_points(point_m) + offset_pt, name, size_pt)
+                label.set_bbox(_BOX if boxed else None)
 
     def explain(self, label: str | None, sample: Artist) -> None:
         """Add an entry to the key."""
@@ -145,10 +150,10 @@ class Sheet:
     def _in_metres(self, points_pt: Any) -> Floats:
         return np.asarray(self._origin_m + np.asarray(points_pt) * self.metres_per_pt)
 
-    def _write(self, at_pt: Any, text: str, size_pt: float = TEXT_PT, ha: str = "center", colour: str = INK) -> None:
+    def _write(self, at_pt: Any, text: str, size_pt: float = TEXT_PT, ha: str = "center", colour: str = INK) -> Text:
         x, y = self._in_metres(at_pt)
         style: dict[str, Any] = lettering(size_pt, colour) | {"path_effects": _HALO, "zorder": _ON_TOP}
-        self._axes.text(x, y, text, ha=ha, va="center_baseline", **style)
+        return self._axes.text(x, y, text, ha=ha, va="center_baseline", **style)
 
     def _add_scale_bar(self) -> None:
         most_m = self._size_pt[0] / 4 * self.metres_per_pt
