@@ -32,6 +32,7 @@ def freeze(title: str, description: str, layouts: Sequence[tuple[str, Study]], d
         date=date,
         kind=study.site.kind,
         flat_ground=study.site.elevation_m is None,
+        wind_assumed=study.wind.assumed,
         invented_map=bool(study.site.osm and study.site.osm.invented),
         layers=public_layers(study),
         household_kwh_per_year=impact.household_kwh_per_year,

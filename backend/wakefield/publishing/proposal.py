@@ -46,6 +46,7 @@ class Proposal(BaseModel):
     date: datetime.date
     kind: Literal["onshore", "offshore"]
     flat_ground: bool
+    wind_assumed: bool
     invented_map: bool
     """The site is an example, whose own map must hide the real one."""
     layers: list[PublicLayer]

@@ -35,8 +35,10 @@ export function DropZone({ label, hint, accept, multiple, busy, onFiles }: DropZ
       }}
     >
       {busy ? <LoaderCircle size={20} className="spin" /> : <FileUp size={20} />}
-      <strong>{busy ? "Reading…" : label}</strong>
-      {hint && <span className="hint">{hint}</span>}
+      <span>
+        <strong>{busy ? "Reading…" : label}</strong>
+        {hint && <span className="hint">{hint}</span>}
+      </span>
       <input
         type="file"
         className="visually-hidden"

@@ -13,6 +13,8 @@ export interface SceneState {
   baseline?: string;
   /** The baseline's evaluation, whose colour scale the turbines share. */
   compared?: Evaluation;
+  /** The evaluation when a drag began, whose colour scale holds until it ends. */
+  beforeDrag?: Evaluation;
   /** The last answer, and the turbines that it is about. */
   evaluation?: Evaluation;
   evaluated?: Turbine[];
@@ -47,7 +49,8 @@ export class Scene {
   select = (selection: number[]) => this.store.setState({ selection });
 
   show(change: Pick<SceneState, "dragged" | "preview">) {
-    this.store.setState(change);
+    const { dragged, beforeDrag, evaluation } = { ...this.store.getState(), ...change };
+    this.store.setState({ ...change, beforeDrag: dragged && (beforeDrag ?? evaluation) });
     void this.evaluate();
   }
 
@@ -71,6 +74,9 @@ export class Scene {
     while (!this.isCurrent) {
       const { turbines } = this;
       this.asked = { turbines, version: this.session.state.site.version };
+      // An answer may stand in for the next one, but not "no turbines" for a map that has some.
+      if (turbines.length && this.store.getState().evaluated?.length === 0)
+        this.store.setState({ evaluation: undefined });
       const answer = await this.session.server.evaluate(turbines).then(
         (evaluation) => ({ evaluation, error: undefined }),
         (error: unknown) => ({ evaluation: undefined, error }),

@@ -104,6 +104,18 @@ describe("undo", () => {
     expect(server.patchSite).toHaveBeenLastCalledWith(2, { spacing: null });
   });
 
+  test("outlasts the arrival of map objects, but not another tab's change of the study", async () => {
+    const { data, open } = fakeServer();
+    const mine = open();
+    await mine.edit({ study: { name: "Second" } });
+    data.site = { ...data.site, version: 3, attachments: { osm: "new" } };
+    await mine.refresh();
+    expect(mine.state.past).toEqual([{ study: { name: "First" } }]);
+    await open().edit({ study: { name: "Theirs" } });
+    await mine.refresh();
+    expect(mine.state.past).toEqual([]);
+  });
+
   test("cannot overwrite what another tab has saved since", async () => {
     const { open } = fakeServer();
     const mine = open();
@@ -150,6 +162,15 @@ describe("a stale edit", () => {
     await mine.undo();
     expect(data.site.study.name).toBe("Theirs");
   });
+});
+
+test("the figures of an empty layout are not shown for its first turbines", async () => {
+  const session = fakeServer().open();
+  await session.edit(move());
+  const scene = new Scene(session);
+  await vi.waitUntil(() => scene.store.getState().evaluation);
+  scene.show({ preview: at(4) });
+  expect(scene.store.getState().evaluation).toBeUndefined();
 });
 
 test("a drag asks for its first and its latest position only, and the drop asks nothing more", async () => {

@@ -3,7 +3,7 @@ import { createStore, type StoreApi } from "zustand";
 import { shallow } from "zustand/shallow";
 import { ApiError } from "../../api/client";
 import type { Layout, Site, Study, Turbine } from "../../api/types";
-import { type Edit, editedLayout, editedStudy, inverseOf, STUDY, subjectOf } from "./edits";
+import { type Edit, editedLayout, editedStudy, inverseOf, stillApplies, STUDY, subjectOf } from "./edits";
 import type { Server, Stored } from "./server";
 
 const RETRY_MS = 3000;
@@ -117,9 +117,7 @@ export class Session {
       ...fresh.layouts.map((layout) => kept.find(({ id }) => id === layout.id) ?? layout),
       ...kept.filter(({ id }) => !fresh.layouts.some((layout) => layout.id === id)),
     ];
-    const versionIn = ({ site, layouts }: Stored, edit: Edit) =>
-      "study" in edit ? site.version : layouts.find(({ id }) => id === edit.layoutId)?.version;
-    const current = (steps: Edit[]) => steps.filter((step) => versionIn(old, step) === versionIn(fresh, step));
+    const current = (steps: Edit[]) => steps.filter((step) => stillApplies(step, old, fresh));
     this.store.setState(({ past, future }) => ({ past: current(past), future: current(future) }));
     this.publish({ site, layouts });
   }

@@ -25,8 +25,8 @@ export function useBaseline() {
   const { site } = useSite();
   const { layout, layouts } = useLayout();
   const [chosen, isPreview] = useSceneState((state) => [state.baseline, Boolean(state.preview)] as const);
-  const others = layouts.filter(({ id }) => id !== layout.id);
-  const source = others.find(({ id, turbines }) => id === layout.source_id && turbines.length);
+  const others = layouts.filter(({ id, turbines }) => id !== layout.id && turbines.length);
+  const source = others.find(({ id }) => id === layout.source_id);
   const other = chosen === AS_OPENED ? undefined : (others.find(({ id }) => id === chosen) ?? source);
   const base = isPreview ? layout : other;
   const turbines = base?.turbines ?? scene.opened.get(layout.id) ?? layout.turbines;

@@ -1,5 +1,6 @@
+import { replaceEqualDeep } from "@tanstack/react-query";
 import type { Layout, Site, Study, StudyPatch } from "../../api/types";
-import type { LayoutPatch } from "./server";
+import type { LayoutPatch, Stored } from "./server";
 
 export type Edit = { study: StudyPatch } | { layoutId: string; layout: LayoutPatch };
 
@@ -34,6 +35,18 @@ export function editedLayout(layout: Layout, edits: readonly Edit[]): Layout {
 
 function valuesOf(whole: object, patch: object): Plain {
   return Object.fromEntries(Object.keys(patch).map((key) => [key, (whole as Plain)[key] ?? null]));
+}
+
+const touchesAttachment = ({ site }: StudyPatch) => Object.keys(site ?? {}).some((key) => ATTACHMENTS.includes(key));
+
+/** Whether an edit that was made for the old state would overwrite nothing new. Loading map objects changes no study. */
+export function stillApplies(edit: Edit, old: Stored, fresh: Stored): boolean {
+  if ("layout" in edit) {
+    const versionIn = ({ layouts }: Stored) => layouts.find(({ id }) => id === edit.layoutId)?.version;
+    return versionIn(old) === versionIn(fresh);
+  }
+  if (old.site.version === fresh.site.version) return true;
+  return !touchesAttachment(edit.study) && replaceEqualDeep(old.site.study, fresh.site.study) === old.site.study;
 }
 
 /** The edit that takes another back, if there is one. */

@@ -1,10 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
-import { ArrowRight } from "lucide-react";
+import { ArrowRight, MapPinOff } from "lucide-react";
 import { useEffect, useMemo, useState } from "react";
 import { useStore } from "zustand";
+import { ApiError } from "../../api/client";
 import { MapProvider, stopTool } from "../../map";
 import { fittedProjection, localProjection } from "../../map/projection";
-import { Await, Guard, LinkButton } from "../../ui";
+import { Button, Empty, Guard, LinkButton, Loading } from "../../ui";
 import { contributed } from "../registry";
 import { siteLink } from "../route";
 import { EditorContext, useSessionState } from "../session/hooks";
@@ -32,12 +33,25 @@ export function Editor({ siteId, stepName }: { siteId: string; stepName?: string
     <>
       <TopBar />
       <main className="page-state stack">
-        <Await query={query} label="Opening the site…">
-          {() => null}
-        </Await>
-        {query.error && <LinkButton href="#/">Back to all sites</LinkButton>}
+        {query.error ? <Unopened error={query.error} retry={query.refetch} /> : <Loading label="Opening the site…" />}
       </main>
     </>
+  );
+}
+
+function Unopened({ error, retry }: { error: Error; retry: () => unknown }) {
+  const actions = (
+    <div className="row">
+      {error instanceof ApiError && error.isPassing && <Button onClick={() => retry()}>Try again</Button>}
+      <LinkButton href="#/">Back to all sites</LinkButton>
+    </div>
+  );
+  return (
+    <div role="alert">
+      <Empty icon={MapPinOff} title="This site cannot be opened" action={actions}>
+        {error.message}
+      </Empty>
+    </div>
   );
 }
 
@@ -58,7 +72,7 @@ function OpenSite({ stored, step }: { stored: Stored; step: Step }) {
             <StepRail siteId={stored.site.id} current={step} />
             <Panel key={step.name} step={step} />
             <PlannerMap>
-              <Strip />
+              <Strip step={step.name} />
               {contributed.layers().map(({ component: Layer, steps }, index) => (
                 <Guard key={index}>{(steps?.includes(step.name) ?? true) && <Layer />}</Guard>
               ))}

@@ -1,5 +1,6 @@
 import { TriangleAlert } from "lucide-react";
 import { Failed, format } from "../../ui";
+import type { StepName } from "../feature";
 import { contributed } from "../registry";
 import { siteLink } from "../route";
 import { useBaseline } from "../session/baseline";
@@ -8,7 +9,7 @@ import { BaselineSelect } from "./BaselineSelect";
 import { Change, unitOf } from "./figures";
 
 /** The headline figures, always in view, each with its change against the baseline. */
-export function Strip() {
+export function Strip({ step }: { step: StepName }) {
   const { site, study } = useSite();
   const { data: evaluation, error, refetch } = useEvaluation();
   const isWaiting = useSceneState(({ pending, dragged, preview }) => pending && !dragged && !preview);
@@ -40,7 +41,7 @@ export function Strip() {
             <TriangleAlert size={13} /> {format.count(broken, "broken rule")}
           </a>
         )}
-        {evaluation?.turbine_count === 0 && (
+        {evaluation?.turbine_count === 0 && step !== "layout" && (
           <a className="badge" href={siteLink(site.id, "layout")}>
             No turbines yet: place them in Layout
           </a>

@@ -11,13 +11,17 @@ export function chordOf(event: Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey"
   return [...held.filter(Boolean), key].join("+");
 }
 
-const TYPING = "input:not([type=checkbox], [type=radio], [type=range]), textarea, select, dialog";
+const TYPING = "input:not([type=checkbox], [type=radio], [type=range]), textarea, dialog";
 
 /** Runs an action for each chord, unless the user is typing or in a dialog. One that returns false passes the key on. */
 export function useShortcuts(actions: Record<string, (event: KeyboardEvent) => unknown>) {
   const handle = useEffectEvent((event: KeyboardEvent) => {
-    if (!event.key || (event.target instanceof Element && event.target.closest(TYPING))) return;
-    const action = actions[chordOf(event)];
+    if (!event.key) return;
+    const chord = chordOf(event);
+    // A list takes letters and arrows, but has no undo of its own.
+    const keepers = chord.startsWith("mod+") ? TYPING : `${TYPING}, select`;
+    if (event.target instanceof Element && event.target.closest(keepers)) return;
+    const action = actions[chord];
     if (!action || action(event) === false) return;
     event.preventDefault();
     event.stopPropagation();

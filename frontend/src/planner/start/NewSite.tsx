@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import type { LatLngLiteral } from "leaflet";
+import { latLngBounds, type LatLngLiteral } from "leaflet";
 import { PenTool } from "lucide-react";
 import { useState } from "react";
 import { api, ok } from "../../api/client";
@@ -14,7 +14,7 @@ import { Parts } from "../shell/Parts";
 import { PlannerMap } from "../shell/PlannerMap";
 import { TopBar } from "../shell/TopBar";
 import { KINDS, type Kind } from "./kinds";
-import { parsePlace } from "./place";
+import { parsePlace, placeInWords } from "./place";
 
 const DRAWING_ORDER = 15;
 const FIRST_SIDE_M = { onshore: 2000, offshore: 6000 };
@@ -39,6 +39,9 @@ function Form() {
   const [proposedName, setProposedName] = useState("New site");
   const [kind, setKind] = useState<Kind>("onshore");
   const [boundary, setBoundary] = useState<Area>();
+  /** The middle of the first square, for as long as nobody has reshaped it. */
+  const [squareAt, setSquareAt] = useState<LatLngLiteral>();
+  const corners = boundary ? placesOf(boundary, projection).flat(2) : [];
   const create = useMutation({
     mutationFn: (area: Area) =>
       ok(api.POST("/api/v1/sites/starter", { body: { name: typedName.trim() || proposedName, kind, boundary: area } })),
@@ -48,6 +51,7 @@ function Form() {
   function change(area: Area) {
     create.reset();
     setBoundary(area);
+    setSquareAt(undefined);
   }
 
   function propose(area: Area) {
@@ -56,17 +60,22 @@ function Form() {
     map.zoomOut(1, { animate: false });
   }
 
-  const startAt = (place: LatLngLiteral) => propose(squareAround(place, FIRST_SIDE_M[kind], projection));
+  function startAt(place: LatLngLiteral, sized: Kind = kind) {
+    propose(squareAround(place, FIRST_SIDE_M[sized], projection));
+    setSquareAt(place);
+  }
+
+  function changeKind(next: Kind) {
+    setKind(next);
+    if (squareAt) startAt(squareAt, next);
+  }
+
   const offers = { onBoundary: propose, onName: setProposedName };
   const drawing = useDrawing("new boundary", change);
   useCorners(drawing.active ? undefined : boundary, change);
   useRefusedSpot(create.error?.message);
   useMapClick((_, { latlng }) => {
-    const isInView =
-      boundary &&
-      placesOf(boundary, projection)
-        .flat(2)
-        .some((place) => map.getBounds().contains(place));
+    const isInView = corners.some((place) => map.getBounds().contains(place));
     if (!isInView) startAt(latlng.wrap());
   });
 
@@ -81,13 +90,13 @@ function Form() {
           value={typedName}
           onChange={setTypedName}
         />
-        <Segmented label="Kind of site" options={KINDS} value={kind} onChange={setKind} />
+        <Segmented label="Kind of site" options={KINDS} value={kind} onChange={changeKind} />
       </Section>
       <Parts of={contributed.newSite().filter(({ order }) => order < DRAWING_ORDER)} props={offers} />
       <Section title="Boundary">
         <p className="muted">
           {boundary
-            ? `${format.quantity(hectares(boundary, projection), "ha")}. Drag the corners to fit, or draw your own.`
+            ? `${format.quantity(hectares(boundary, projection), "ha")} around ${placeInWords(latLngBounds(corners).getCenter())}. Drag the corners to fit, or draw your own.`
             : "Click on the map to start with a square, or draw the boundary yourself."}
         </p>
         <Button icon={PenTool} aria-pressed={drawing.active} onClick={drawing.toggle}>

@@ -19,7 +19,10 @@ export function Project({ proposal, alternative }: { proposal: Proposal; alterna
       )}
       <div className="topic benefit">
         <Headline value={texts.number(alternative.households)}>{words.households}</Headline>
-        <p className="note">{words.householdsAssume(alternative.net_aep_gwh, proposal.household_kwh_per_year)}</p>
+        <p className="note">
+          {words.householdsAssume(alternative.net_aep_gwh, proposal.household_kwh_per_year)}{" "}
+          {proposal.wind_assumed && words.windAssumed}
+        </p>
       </div>
       {alternative.municipal_payment_per_year > 0 && (
         <div className="topic benefit">

@@ -113,6 +113,7 @@ export const de: Texts = {
     households: "Haushalte könnten versorgt werden",
     householdsAssume: (gwh, kwh) =>
       `Im Jahresmittel: etwa ${number(gwh, gwh < 10 ? 1 : 0)} Millionen kWh, bei ${number(kwh)}\u00a0kWh je Haushalt.`,
+    windAssumed: "Der Wind am Standort ist bisher nur angenommen. Dies und was daraus folgt, ist daher grob geschätzt.",
     euros: (amount) => `${number(amount)}\u00a0€`,
     payment: "im Jahr könnten an die Gemeinden gehen",
     paymentAssumes: (cents) =>

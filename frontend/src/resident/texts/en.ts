@@ -113,6 +113,7 @@ export const en = {
     households: "households could be supplied",
     householdsAssume: (gwh: number, kwh: number) =>
       `On average over a year: about ${number(gwh, gwh < 10 ? 1 : 0)} million kWh, at ${number(kwh)}\u00a0kWh for each household.`,
+    windAssumed: "The wind at this site is only assumed so far, so this and all that follows from it is a rough guess.",
     euros: (amount: number) => `€${number(amount)}`,
     payment: "a year could go to the municipalities",
     paymentAssumes: (cents: number) =>

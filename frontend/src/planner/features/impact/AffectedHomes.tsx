@@ -14,6 +14,7 @@ const GROUND = {
   estimated: "Ground heights beyond the elevation grid are estimated.",
 };
 const CLOSE_ZOOM = 15;
+const GUIDELINE = { hoursPerYear: 30, minutesPerDay: 30 };
 
 function flagged(text: string, isAbove: boolean) {
   return isAbove ? (
@@ -90,13 +91,15 @@ function HomeTable({ assessment }: { assessment: Schemas["Assessment"] }) {
     {
       title: "Shadow",
       unit: "h/year",
-      cell: (home) => flagged(format.number(home.shadow_hours_per_year, 1), home.too_shaded),
+      cell: ({ shadow_hours_per_year: hours }) =>
+        flagged(format.number(hours, 1), (hours ?? 0) > GUIDELINE.hoursPerYear),
       sortBy: (home) => home.shadow_hours_per_year ?? 0,
     },
     {
       title: "Worst day",
       unit: "min",
-      cell: (home) => format.number(home.shadow_max_minutes_per_day),
+      cell: ({ shadow_max_minutes_per_day: minutes }) =>
+        flagged(format.number(minutes), (minutes ?? 0) > GUIDELINE.minutesPerDay),
       sortBy: (home) => home.shadow_max_minutes_per_day ?? 0,
     },
     {
@@ -119,7 +122,8 @@ function HomeTable({ assessment }: { assessment: Schemas["Assessment"] }) {
       </div>
       <p className="hint">
         Worst case, with existing turbines. Levels are without the safety margin of {assessment.noise_margin_db} dB. The
-        shadow guideline is 30 hours a year and 30 minutes a day. {GROUND[assessment.ground]}
+        shadow guideline is {GUIDELINE.hoursPerYear} hours a year and {GUIDELINE.minutesPerDay} minutes a day.{" "}
+        {GROUND[assessment.ground]}
       </p>
     </>
   );

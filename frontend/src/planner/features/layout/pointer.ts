@@ -6,6 +6,8 @@ import type { Scene } from "../../session/Scene";
 import { isFixed, moved } from "./turbines";
 
 const LEAST_DRAG_PX = 3;
+// A "pointermove" waits for the next frame, and the server could be at work by then.
+const MOVE = "onpointerrawupdate" in window ? "pointerrawupdate" : "pointermove";
 
 interface Parts {
   map: L.Map;
@@ -46,7 +48,7 @@ function follow(map: L.Map, press: PointerEvent, gesture: Gesture, onOver: () =>
   }
   map.dragging.disable();
   (press.target as Element).setPointerCapture(press.pointerId);
-  addEventListener("pointermove", move, options);
+  addEventListener(MOVE, move as EventListener, options);
   addEventListener("pointerup", () => finish(true), options);
   addEventListener("pointercancel", () => finish(false), options);
   addEventListener("keydown", ({ key }) => key === "Escape" && finish(false), options);

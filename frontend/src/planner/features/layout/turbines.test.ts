@@ -26,7 +26,9 @@ test("a new turbine is like the last planned one", () => {
   expect(withAdded([], [1, 2], study)).toEqual([{ x: 1, y: 2, type: "a" }]);
 });
 
-test("the colour scale ends at the next 5 % above the layout and its baseline", () => {
-  const [layout, baseline] = [0.02, 0.11].map((wake_loss) => ({ turbines: [{ wake_loss }] }));
-  expect([scaleTop(undefined), scaleTop(layout), scaleTop(layout, baseline)]).toEqual([0.05, 0.05, 0.15]);
+test("the colour scale ends at the next 5 % above the layout and its baseline, and holds during a drag", () => {
+  const [low, high] = [0.02, 0.11].map((wake_loss) => ({ turbines: [{ wake_loss }] }));
+  expect([scaleTop({}), scaleTop({ evaluation: low })]).toEqual([0.05, 0.05]);
+  expect(scaleTop({ evaluation: low, compared: high })).toBe(0.15);
+  expect(scaleTop({ evaluation: high, beforeDrag: low })).toBe(0.05);
 });

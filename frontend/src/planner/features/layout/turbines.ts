@@ -45,8 +45,10 @@ export function withAdded(turbines: Turbine[], [x, y]: XY, study: Study): Turbin
   ];
 }
 
-/** The wake loss at which the colour scale ends: the next 5 %, so that it holds still during a drag. */
-export function scaleTop(...evaluations: ({ turbines: { wake_loss: number }[] } | undefined)[]): number {
-  const losses = evaluations.flatMap((evaluation) => evaluation?.turbines.map(({ wake_loss }) => wake_loss) ?? []);
+type Evaluations = Partial<Record<"evaluation" | "beforeDrag" | "compared", { turbines: { wake_loss: number }[] }>>;
+
+/** The wake loss at which the colour scale ends: the next 5 %. It holds still during a drag. */
+export function scaleTop({ evaluation, beforeDrag = evaluation, compared }: Evaluations): number {
+  const losses = [beforeDrag, compared].flatMap((each) => each?.turbines.map(({ wake_loss }) => wake_loss) ?? []);
   return Math.max(1, Math.ceil(20 * Math.max(0, ...losses))) / 20;
 }

@@ -18,7 +18,7 @@ export function AreaSection() {
   return (
     <Section title="Potential area">
       <PresetChoice />
-      {lacksObjects && <p className="muted">These rules need map objects.</p>}
+      {lacksObjects && <p className="muted">The area is shown once the map objects are loaded.</p>}
       {enabled && types.length > 1 && (
         <Select label="Turbine type" value={type} options={types} onChange={chooseType} />
       )}
@@ -47,6 +47,7 @@ export function AreaSection() {
           )}
         </Await>
       )}
+      <PresetNote />
     </Section>
   );
 }
@@ -60,14 +61,12 @@ function PresetChoice() {
     label: title.startsWith(country) || !value.startsWith("de") ? title : `${country}, ${title}`,
   }));
   const own = { value: OWN, label: rules.length ? "Your own rules" : "Choose a country or state…", disabled: true };
-  const chosen = preset ? presets[preset] : undefined;
   return (
     <Select
       label="Distance rules"
       disabled={!canEdit}
       value={preset ?? OWN}
       options={preset ? options : [own, ...options]}
-      hint={chosen && `${chosen.note} As of ${chosen.as_of}.`}
       onChange={(key) => {
         const onLayers = rules.filter(({ layer }) => layer);
         const kept = onLayers.length ? [...(presets[key]?.rules ?? []), ...onLayers] : { preset: key };
@@ -75,6 +74,12 @@ function PresetChoice() {
       }}
     />
   );
+}
+
+function PresetNote() {
+  const { preset } = useRules();
+  const chosen = useRuleOffer().data?.presets[preset ?? ""];
+  return chosen && <p className="hint">{`${chosen.note} As of ${chosen.as_of}.`}</p>;
 }
 
 function Hectares() {

@@ -1,13 +1,14 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { FeatureCollection } from "geojson";
 import L from "leaflet";
-import { Legend, shapes, useLayer, useMap } from "../../../map";
+import { Legend, MapCard, shapes, useLayer, useMap } from "../../../map";
 import { HOME_COLOURS, objectsLayer } from "../../../map/objects";
-import { COLOURS } from "../../../ui";
+import { COLOURS, Swatch } from "../../../ui";
 import { api, ok, useSite } from "../../kit";
-import { useArea, useAreaQuestion, useObjectsKey } from "./state";
+import { useArea, useAreaQuestion, useInventory, useObjectsKey } from "./state";
 
 const LAND = { color: "#a87b00", weight: 1, fillColor: "#f7d54a", fillOpacity: 0.5 };
+const FAINT_LAND = { ...LAND, opacity: 0.7, fillOpacity: 0.3 };
 const TO_CHECK = { stroke: false, fillColor: "#dba0b4", fillOpacity: 0.6 };
 const OWN = { color: "#0072b2", weight: 2, fillOpacity: 0.25, radius: 5 };
 const DESIGNATED = { color: "#4a2282", weight: 2, dashArray: "8 5", fill: false };
@@ -28,12 +29,14 @@ export function Objects() {
   return null;
 }
 
-export function Land() {
+/** Faint where it is only the ground for other things. */
+export function Land({ faint = false }: { faint?: boolean }) {
   const { projection } = useMap();
   const { area, preview } = useArea();
   const { layers, wind_areas } = useSite().study.site;
   const geometry = (preview ?? area)?.geometry;
-  useLayer(() => geometry && shapes(geometry, { projection, style: LAND }), [geometry, projection]);
+  const style = faint ? FAINT_LAND : LAND;
+  useLayer(() => geometry && shapes(geometry, { projection, style }), [geometry, projection, style]);
   useLayer(() => {
     const own = layers?.map(({ geometry: shape }) => shape) ?? [];
     const options = { projection, pane: "site" } as const;
@@ -42,14 +45,24 @@ export function Land() {
       shapes(own, { ...options, style: OWN }),
     ]);
   }, [layers, wind_areas, projection]);
-  return null;
+  return (
+    faint &&
+    geometry && (
+      <MapCard order={95}>
+        <Swatch colour={LAND.fillColor} />
+        Potential area
+      </MapCard>
+    )
+  );
 }
+
+export const FaintLand = () => <Land faint />;
 
 /** The zones to check, and the key to all that the onshore layers draw. */
 export function Zones() {
   const { projection } = useMap();
   const { area, preview } = useArea();
-  const { hasObjects } = useAreaQuestion();
+  const held = useInventory().data;
   const { layers, wind_areas } = useSite().study.site;
   const zones = preview ? undefined : area?.zones;
   useLayer(() => {
@@ -59,9 +72,9 @@ export function Zones() {
   const items = [
     { when: area, colour: LAND.fillColor, label: "Potential area" },
     { when: area?.zones.length, colour: TO_CHECK.fillColor, label: "To check" },
-    { when: hasObjects, colour: HOME_COLOURS.certain, label: "Home" },
-    { when: hasObjects, colour: HOME_COLOURS.uncertain, label: "Perhaps a home" },
-    { when: hasObjects, colour: COLOURS.ink, label: "Existing turbine", shape: "ring" as const },
+    { when: held?.counts.dwellings, colour: HOME_COLOURS.certain, label: "Home" },
+    { when: held?.uncertain_dwellings, colour: HOME_COLOURS.uncertain, label: "Perhaps a home" },
+    { when: held?.counts.turbines, colour: COLOURS.ink, label: "Existing turbine", shape: "ring" as const },
     { when: layers?.length, colour: OWN.color, label: "Own layer" },
     { when: wind_areas?.length, colour: DESIGNATED.color, label: "Designated area", shape: "line" as const },
   ].filter(({ when }) => when);

@@ -1,7 +1,7 @@
 import { Pencil, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
-import { Assumed, Badge, Button, Checkbox, format, IconButton, NumberField, Section } from "../../../ui";
-import { useSite } from "../../kit";
+import { Assumed, Badge, Button, Checkbox, format, IconButton, Notice, NumberField, Section } from "../../../ui";
+import { siteLink, useSite } from "../../kit";
 import { RuleDialog } from "./RuleDialog";
 import { excludes, formula, type Rule } from "./rules";
 import { useRuleCosts, useRules } from "./state";
@@ -17,6 +17,20 @@ export function RulesSection() {
       <RuleList />
       <Limits />
     </Section>
+  );
+}
+
+/** Before anyone optimises turbines into a village. */
+export function NoRulesNotice() {
+  const { site, study } = useSite();
+  const { rules, preset } = useRules();
+  const { kind, exclusions } = study.site;
+  if (kind === "offshore" || study.crs === "local" || preset || rules.length || exclusions?.length) return null;
+  return (
+    <Notice tone="warning">
+      Nothing keeps turbines away from homes and roads yet.{" "}
+      <a href={siteLink(site.id, "site")}>Choose distance rules</a>
+    </Notice>
   );
 }
 

@@ -11,6 +11,9 @@ import { useVerdicts } from "./verdicts";
 
 type Finding = Schemas["SpotFinding"];
 
+/** From the map's left edge. A spot must lie beyond it, or its own card would hide it. */
+const CARD_REACH_PX = 400;
+
 const useSpot = create<{ point?: XY }>(() => ({}));
 const ask = (point?: XY) => useSpot.setState({ point });
 const colourOf = ({ effect }: Finding) => (effect === "exclude" ? COLOURS.danger : COLOURS.warning);
@@ -29,7 +32,12 @@ export function CheckSpotButton() {
 export function Spot() {
   const { enabled } = useAreaQuestion();
   const { point } = useSpot();
+  const { map, projection } = useMap();
   useMapClick((clicked) => enabled && ask(clicked));
+  useEffect(() => {
+    const isRoomy = map.getSize().x > 1.5 * CARD_REACH_PX;
+    if (point && isRoomy) map.panInside(projection.toMap(point), { paddingTopLeft: [CARD_REACH_PX, 0] });
+  }, [map, projection, point]);
   useEffect(() => () => ask(), []);
   return point && enabled && <SpotCard point={point} />;
 }

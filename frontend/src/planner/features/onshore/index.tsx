@@ -1,10 +1,10 @@
 import type { Feature } from "../../kit";
 import { AreaSection } from "./AreaSection";
-import { Land, Objects, Zones } from "./MapLayers";
+import { FaintLand, Land, Objects, Zones } from "./MapLayers";
 import { ObjectsSection } from "./ObjectsSection";
 import "./onshore.css";
 import { OwnSection } from "./OwnSection";
-import { RulesSection } from "./RulesSection";
+import { NoRulesNotice, RulesSection } from "./RulesSection";
 import { Spot } from "./Spot";
 
 export default {
@@ -13,10 +13,12 @@ export default {
     { step: "site", order: 40, component: AreaSection },
     { step: "site", order: 50, component: RulesSection },
     { step: "site", order: 55, component: OwnSection },
+    { step: "layout", order: 5, component: NoRulesNotice },
   ],
   layers: [
     { component: Objects },
-    { component: Land, steps: ["site", "turbines", "layout"] },
+    { component: Land, steps: ["site"] },
+    { component: FaintLand, steps: ["turbines", "layout"] },
     { component: Zones, steps: ["site"] },
     { component: Spot, steps: ["site"] },
   ],

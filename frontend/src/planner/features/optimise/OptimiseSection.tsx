@@ -48,7 +48,6 @@ export function OptimiseSection() {
           <Await query={methods}>
             {({ objectives }) => (
               <Aim objectives={objectives}>
-                {" "}
                 <Button
                   variant="primary"
                   icon={Sparkles}

@@ -16,19 +16,16 @@ export function Curve({ run }: { run: Run }) {
   const { title, unit, scale } = useReading(run);
   const points = run.progress?.curve.map(([seconds = 0, value = 0]) => [seconds, value * scale] as const) ?? [];
   const series: LineSeries[] = [{ name: title, points, look: "area", colour: COLOURS.accent }];
-  const planned = run.finished_at ? undefined : (run.request.seconds ?? undefined);
+  const label = `${title} of the best layout so far`;
   return (
     <>
-      <p className="hint">{title} of the best layout so far</p>
-      <LineChart
-        label={`${title} of the best layout so far`}
-        series={series}
-        x="Seconds"
-        y={unit}
-        xMax={planned}
-        height={150}
-      />
-      {!run.finished_at && <p className="hint">Stop keeps the best so far. The result is saved as a new layout.</p>}
+      {points.length > 0 && (
+        <>
+          <p className="hint">{label}</p>
+          <LineChart {...{ label, series }} x="Seconds" y={unit} xMax={run.request.seconds ?? undefined} height={150} />
+        </>
+      )}
+      <p className="hint">Stop keeps the best so far. The result is saved as a new layout.</p>
     </>
   );
 }
@@ -37,9 +34,14 @@ export function Curve({ run }: { run: Run }) {
 export function Outcome({ run }: { run: Run }) {
   const { site } = useSite();
   const { layout } = useLayout();
-  const { title, unit, scale } = useReading(run);
+  const { title: aim, unit, scale } = useReading(run);
   if (!run.result || !run.layout_ids.includes(layout.id)) return null;
-  const { value, start_value: start, turbine_count } = run.result;
+  const { turbine_count, ...result } = run.result;
+  // In the strip's own terms, so that the two agree.
+  const [title, start, value] =
+    run.request.objective === "aep"
+      ? ["Net yield", result.start_value && result.start_net_aep_gwh, result.net_aep_gwh]
+      : [aim, result.start_value, result.value];
   const reading = (figure: number | null) => format.quantity(figure === null ? null : figure * scale, unit, 2);
   const gain =
     value !== null && start ? ` (${format.signed((100 * (value - start)) / Math.abs(start), 2)}\u00a0%)` : "";

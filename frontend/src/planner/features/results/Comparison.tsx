@@ -17,13 +17,11 @@ export function Comparison() {
   const { projection } = useMap();
   const { session } = useEditor();
   const { site, study } = useSite();
-  const { layout: current, layouts, showLayout } = useLayout();
+  const { layout: current, layouts: all, showLayout } = useLayout();
+  const layouts = all.filter(({ id, turbines }) => turbines.length || id === current.id);
   const baseline = useBaseline();
   const [chosen, setChosen] = useState<Record<string, boolean>>(() => {
-    const newest = layouts
-      .filter(({ turbines }) => turbines.length)
-      .map(({ id }) => id)
-      .reverse();
+    const newest = layouts.map(({ id }) => id).reverse();
     const first = [...new Set([current.id, baseline.id, ...newest])].filter((id) => newest.includes(id));
     return Object.fromEntries(layouts.map(({ id }) => [id, first.slice(0, FIRST_COLUMNS).includes(id)]));
   });

@@ -9,6 +9,7 @@ import {
   Empty,
   Failed,
   format,
+  Notice,
   NumberField,
   Section,
   TextField,
@@ -117,6 +118,11 @@ function PublishForm({ offered }: { offered: Layout[] }) {
         ))}
       </div>
       <Assumptions />
+      {study.wind.assumed && (
+        <Notice tone="warning">
+          The wind is assumed, so the page will call its households and payment a rough guess.
+        </Notice>
+      )}
       <Button
         {...{ variant: "primary", icon: Eye, busy: draft.isPending }}
         disabled={!canEdit || !title.trim() || !chosen.length}
