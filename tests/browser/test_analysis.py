@@ -32,3 +32,17 @@ def test_a_layout_is_picked_from_the_front_and_tested_for_robustness(start_serve
     expect(section.get_by_role("img", name="Tornado chart")).to_be_visible()
     expect(section).not_to_contain_text("has changed")
     assert accessibility_faults(page) == []
+
+
+def test_a_named_method_is_chosen_and_set_up_in_the_browser(start_server, page):
+    server = start_server()
+    site = server.api.create_site(document(model=QUICK))
+    page.goto(f"{server.url}/#/sites/{site['id']}/layout")
+    page.get_by_text("Advanced").click()
+    page.get_by_label("Method").select_option("genetic")
+    page.get_by_label("Mode", exact=True).select_option("tile")
+    page.get_by_label("Population").fill("6")
+    page.get_by_label("Most generations").fill("2")
+    with page.expect_response(lambda answer: answer.request.method == "POST" and answer.url.endswith("/runs")) as sent:
+        page.get_by_role("button", name="Optimise", exact=True).click()
+    assert sent.value.json()["request"]["settings"] == {"mode": "tile", "population": 6, "generations": 2}

@@ -7,8 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapely.geometry import mapping
 
+from tests.support.api import ok
 from tests.support.searching import CABLES, PRICES, QUICK, broken_rules, positions, quick_study, site
-from tests.support.studies import LARGE, SMALL, layout
+from tests.support.studies import LARGE, SMALL, document, layout
 from wakefield import InputError, optimize
 from wakefield.energy import annual
 from wakefield.energy.wakes import WAKE_MODELS
@@ -213,3 +214,13 @@ def test_a_result_that_is_not_the_methods_own_says_so():
     asked = {"turbines": 4, "evaluations": 20, "settings": {"search": "none"}}
     assert "no layout of its own" in optimize(quick_study(site=site(250, 250), layout=[]), "spiral", **asked).note
     assert optimize(quick_study(layout=[]), "spiral", **asked).note is None
+
+
+def test_every_method_is_offered_and_runs_through_the_api(api):
+    created = api.create_site(document(model=QUICK))
+    offered = ok(api.get("/methods"))["methods"]
+    assert [each["name"] for each in offered] == list(METHODS)
+    for each in offered:
+        defaults = {key: field["default"] for key, field in each["settings_schema"]["properties"].items()}
+        result = api.run(created, method=each["name"], settings=defaults, evaluations=8, turbines=5)["result"]
+        assert (result["turbine_count"], result["note"]) == (5, None), each["name"]
