@@ -1,6 +1,7 @@
 import { useState } from "react";
 import type { Schemas } from "../../api/client";
 import { Button, Field, format, Select, Table } from "../../ui";
+import "./files.css";
 
 export type Answers = Record<string, string>;
 export type Question = Schemas["Question"];
@@ -35,14 +36,16 @@ export function MappingStep({ questions, sample, busy, onAnswer, onCancel }: Map
       }}
     >
       <Sample rows={sample ?? []} />
-      {questions.map((question) => (
-        <AnswerField
-          key={question.key}
-          question={question}
-          value={shown(question)}
-          onChange={(value) => setTyped({ ...typed, [question.key]: value })}
-        />
-      ))}
+      <div className="questions">
+        {questions.map((question) => (
+          <AnswerField
+            key={question.key}
+            question={question}
+            value={shown(question)}
+            onChange={(value) => setTyped({ ...typed, [question.key]: value })}
+          />
+        ))}
+      </div>
       <div className="row" style={{ justifyContent: "flex-end" }}>
         <Button onClick={onCancel}>Cancel</Button>
         <Button variant="primary" type="submit" busy={busy} disabled={!Object.values(answers).every(Boolean)}>

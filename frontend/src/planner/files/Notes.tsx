@@ -1,15 +1,16 @@
 import { Notice } from "../../ui";
+import "./files.css";
 
 /** What a reader assumed or left out. */
 export function Notes({ notes = [] }: { notes?: readonly string[] }) {
   if (!notes.length) return null;
   return (
     <Notice tone="warning">
-      <div className="stack" style={{ gap: 4 }}>
+      <ul className="notes">
         {notes.map((note) => (
-          <p key={note}>{note}</p>
+          <li key={note}>{note}</li>
         ))}
-      </div>
+      </ul>
     </Notice>
   );
 }

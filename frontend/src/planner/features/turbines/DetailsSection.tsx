@@ -24,17 +24,7 @@ export function DetailsSection() {
   const change = (changed: TurbineType) => void patch({ turbine_types: { ...study.turbine_types, [name]: changed } });
   const [ownAir, siteAir] = [type.air_density_kg_m3, study.wind.air_density_kg_m3];
   return (
-    <Section
-      title={name}
-      actions={
-        <IconButton
-          icon={BookmarkPlus}
-          label="Keep in your catalogue"
-          disabled={keep.isPending}
-          onClick={() => keep.mutate(type)}
-        />
-      }
-    >
+    <Section title={name}>
       <TypeSummary type={type} />
       {ownAir && siteAir && ownAir !== siteAir && (
         <p className="hint">For the yield, the curves are moved to the site's {siteAir} kg/m³.</p>
@@ -64,6 +54,9 @@ export function DetailsSection() {
         />
       </div>
       {canEdit && <Towers type={type} onChange={change} />}
+      <Button icon={BookmarkPlus} busy={keep.isPending} onClick={() => keep.mutate(type)}>
+        Keep for your other sites
+      </Button>
     </Section>
   );
 }

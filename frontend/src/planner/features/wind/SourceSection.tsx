@@ -14,18 +14,19 @@ export function SourceSection() {
   const [dialog, setDialog] = useState<"reanalysis" | "typed">();
   const upload = useFileReading((file, answers) => ok(api.POST("/api/v1/wind-files", multipart({ ...answers, file }))));
   if (!canEdit) return null;
+  const isOnMap = study.crs !== "local";
   const close = () => setDialog(undefined);
   return (
     <Section title={study.wind.assumed ? "Add this site's wind" : "Replace the wind"}>
       <DropZone
         label="Drop a wind file"
-        hint="Mast or reanalysis table, EPW, DWD, .tab, .lib, .srw"
+        hint="CSV, xlsx, EPW, DWD, .tab, .lib, .srw"
         busy={upload.busy}
         onFiles={([file]) => upload.open(file)}
       />
       {!upload.reading && <Failed error={upload.error} />}
       <div className="columns">
-        {isOffered && study.crs !== "local" && (
+        {isOffered && isOnMap && (
           <Button icon={CloudDownload} onClick={() => setDialog("reanalysis")}>
             {active ? "Show the fetch" : "Fetch reanalysis"}
           </Button>
@@ -34,6 +35,8 @@ export function SourceSection() {
           Type a rose
         </Button>
       </div>
+      {isOffered === false && <p className="hint">Fetching reanalysis is switched off on this server.</p>}
+      {isOffered && !isOnMap && <p className="hint">Reanalysis can be fetched only for a site on the map.</p>}
       {!dialog && <RunProgress run={run} />}
       {upload.mapping}
       {upload.reading && <WindPreview reading={upload.reading} revision={upload} onClose={upload.close} />}

@@ -10,7 +10,7 @@ interface SpeedChartProps {
 
 export function SpeedChart({ rose, recorded, height }: SpeedChartProps) {
   const bars = recorded ?? rose.histogram_share;
-  const end = bars.findLastIndex((share) => share > 0.0005) + 2;
+  const end = 5 * Math.ceil((bars.findLastIndex((share) => share > 0.0005) + 1) / 5);
   const points = (shares: readonly number[]) =>
     shares.slice(0, end).map((share, bin) => [(rose.histogram_ms[bin] ?? 0) + 0.5, 100 * share] as const);
   const series: LineSeries[] = [

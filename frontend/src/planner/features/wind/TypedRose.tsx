@@ -18,7 +18,9 @@ export function TypedRose({ onClose }: { onClose: () => void }) {
   const save = useMutation({
     mutationFn() {
       const typed = { sectors: asWritten(sectors, calmShare), table: null, height_m: heightM, source: "Typed in" };
-      return patchOrThrow({ wind: { ...wind, ...typed, slots: [], notes: [], assumed: false } });
+      // A placeholder's shear and turbulence are dropped, so that they go on showing as assumed.
+      const kept = wind.assumed ? {} : wind;
+      return patchOrThrow({ wind: { ...kept, ...typed, slots: [], notes: [], assumed: false } });
     },
     onSuccess: onClose,
   });
@@ -39,7 +41,7 @@ export function TypedRose({ onClose }: { onClose: () => void }) {
   }
 
   const columns: Column<Sector>[] = [
-    { title: "From", numeric: true, cell: (_, index) => `${rose.direction_deg[index]}°` },
+    { title: "Sector", numeric: true, cell: (_, index) => `${rose.direction_deg[index]}°` },
     column("percent", "Frequency (%)", 0, 100),
     column("scaleMs", "Weibull A (m/s)", 0.01, 50),
     column("shape", "Weibull k", 0.3, 50),
