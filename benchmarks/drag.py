@@ -32,7 +32,7 @@ _ARM = """() => {
     setTimeout(done, 5000, NaN);
   });
   window.timing = Promise.all([
-    new Promise((done) => addEventListener("pointermove", (event) => done(event.timeStamp), { once: true })),
+    new Promise((done) => addEventListener("pointerrawupdate", (event) => done(event.timeStamp), { once: true })),
     changed(document.querySelector('[data-turbine="35"]'), { attributeFilter: ["d"] }),
     changed(document.querySelector(".strip"), { characterData: true, childList: true }),
   ]).then(([moved, marker, figures]) => [marker - moved, figures - moved]);

@@ -4,15 +4,14 @@ Run `python -m scripts.resident_screenshot` in the checkout, with the frontend b
 """
 
 import base64
-from pathlib import Path
 
 from playwright.sync_api import Page, expect
 
 from benchmarks.browser import chromium, served
 from benchmarks.resident import client, publish
+from scripts.pictures import save_picture
 from wakefield.examples.onshore import village
 
-_OUT = Path(__file__).parents[1] / "docs/images/resident.png"
 _HOME_M = (-150, -620)
 _SHEET = """
 <body style="margin: 0; padding: 32px; display: flex; gap: 32px; background: #e4f2f2">
@@ -51,7 +50,7 @@ def main() -> None:
         images = "".join(f'<img src="data:image/png;base64,{base64.b64encode(view).decode()}">' for view in views)
         sheet = browser.new_page(viewport={"width": 1298, "height": 908}, device_scale_factor=1.5)
         sheet.set_content(_SHEET.format(images))
-        sheet.screenshot(path=_OUT)
+        save_picture("resident", sheet.screenshot())
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.support.api import ok
 from tests.support.browser import accessibility_faults
-from tests.support.editor import button, expect_saved, figure
+from tests.support.editor import button, expect_saved, figure, go_to_step
 
 _NUMBER = re.compile(r"^[\d,]+\.\d+$")
 
@@ -28,7 +28,9 @@ def test_a_new_user_publishes_an_onshore_layout(start_server, overpass, page):
     assert accessibility_faults(page) == []
     button(page, "Create site").click()
 
-    button(page, "Fetch from OpenStreetMap").click()
+    go_to_step(page, "Layout")
+    expect(page.get_by_text("Nothing keeps turbines away from homes")).to_be_visible()
+    page.get_by_role("link", name="Choose distance rules").click()
     page.get_by_label("Distance rules").select_option("de-nw")
     expect(page.get_by_text("Land left")).to_be_visible()
     go_on(page, "Wind")
@@ -40,7 +42,9 @@ def test_a_new_user_publishes_an_onshore_layout(start_server, overpass, page):
     page.get_by_label("Time").select_option("10 s")
     button(page, "Optimise").click()
     expect(page.get_by_text("Saved as “Optimised”")).to_be_visible()
+    expect(page.get_by_role("region", name="Key figures")).to_have_attribute("aria-busy", "false")
     expect(figure(page, "LCOE")).to_have_text(_NUMBER)
+    expect(page.get_by_text("Saved as “Optimised”")).to_contain_text(figure(page, "Net yield").inner_text())
     first_lcoe = figure(page, "LCOE").inner_text()
 
     go_on(page, "Costs")
@@ -66,4 +70,5 @@ def test_a_new_user_publishes_an_onshore_layout(start_server, overpass, page):
 
     page.goto(link)
     expect(page.get_by_role("heading", level=1)).to_have_text("Hollow Hill")
+    expect(page.get_by_text("The wind at this site is only assumed")).to_be_visible()
     assert accessibility_faults(page) == []

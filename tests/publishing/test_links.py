@@ -68,6 +68,13 @@ def test_households_and_payment_follow_the_net_yield_of_planned_turbines(api, tu
     assert alternative["municipal_payment_per_year"] == pytest.approx(0.002 * net_kwh * paid, rel=0.05)
 
 
+@pytest.mark.parametrize("assumed", [True, False])
+def test_residents_are_told_when_the_wind_is_a_placeholder(api, assumed):
+    study = farm_at()
+    _, _, link = published(api, study.replace(wind=study.wind.replace(assumed=assumed)))
+    assert ok(api.get(link))["proposal"]["wind_assumed"] is assumed
+
+
 def test_the_preview_is_exactly_what_is_published_and_a_draft_opens_nothing(api):
     site = api.create_site(farm_at().document())
     address = draft(api, site)

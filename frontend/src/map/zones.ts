@@ -7,12 +7,16 @@ export type ZoneKind = keyof Schemas["ImpactMaps"];
 type Zone = Schemas["Band"];
 
 const COLOURS = { noise: RAMPS.warm.slice(1), shadow: ["#a9c4ea", "#6f93d6", "#4a55b0", "#2b1f6b"] };
+const OPACITY = 0.45;
 
-/** Each zone's colour and range, such as "35–40". */
+/** Each zone's colour, as it looks on the map, and its range, such as "35–40". */
 export function zoneKey(kind: ZoneKind, zones: readonly Zone[]) {
   return zones.map(({ level }, index) => {
     const next = zones[index + 1];
-    return { colour: COLOURS[kind][index] ?? "", label: next ? `${level}–${next.level}` : `${level}+` };
+    return {
+      colour: `color-mix(in srgb, ${COLOURS[kind][index]} ${100 * OPACITY}%, #fff)`,
+      label: next ? `${level}–${next.level}` : `${level}+`,
+    };
   });
 }
 
@@ -25,6 +29,6 @@ export function zoneLayer(kind: ZoneKind, zones: readonly Zone[], projection?: P
   }));
   return shapes(
     { type: "FeatureCollection", features },
-    { projection, style: ({ properties }) => ({ color: properties?.colour, weight: 1, fillOpacity: 0.36 }) },
+    { projection, style: ({ properties }) => ({ color: properties?.colour, weight: 1, fillOpacity: OPACITY }) },
   );
 }

@@ -8,7 +8,7 @@ import { fittedProjection, localProjection } from "../../map/projection";
 import { Button, Empty, Guard, LinkButton, Loading } from "../../ui";
 import { contributed } from "../registry";
 import { siteLink } from "../route";
-import { EditorContext, useSessionState } from "../session/hooks";
+import { EditorContext, useEditor, useSessionState } from "../session/hooks";
 import { isActive, RunFollower, useRuns } from "../session/runs";
 import { Scene } from "../session/Scene";
 import { serverFor, type Stored } from "../session/server";
@@ -101,7 +101,9 @@ function StepRail({ siteId, current }: { siteId: string; current: Step }) {
 
 function Panel({ step }: { step: Step }) {
   const siteId = useSessionState((state) => state.site.id);
+  const { scene } = useEditor();
   useEffect(() => stopTool, []);
+  useEffect(() => () => scene.select([]), [scene]);
   const next = STEPS[STEPS.indexOf(step) + 1];
   return (
     <section className={step.wide ? "panel wide" : "panel"} aria-label={`${step.title} step`}>

@@ -27,7 +27,9 @@ export function Shadow({ impact, proposal, ground }: { impact: Impact; proposal:
           <Headline value={hoursInWords(impact, texts)} unit={words.unit(Math.ceil(hours))}>
             {words.lead(impact.shadow_days_per_year ?? 0, minutes)}
           </Headline>
-          <Verdict kind={verdict}>{words.verdicts[verdict]}</Verdict>
+          <Verdict kind={verdict}>
+            {words.verdicts[verdict === "over" && hours <= mostHours ? "overByDay" : verdict]}
+          </Verdict>
           <Calendar periods={impact.shadow_periods} />
           <p className="note">
             {words.guideline(mostHours, mostMinutes)} {verdict === "over" && words.overMeans}

@@ -97,7 +97,7 @@ export const de: Texts = {
     never: "Diesen Ort würde kein bewegter Schatten eines Rotors erreichen.",
     lead: (days, minutes) =>
       `im äußersten Fall: an ${days === 1 ? "einem Tag" : `${number(days)} Tagen`}, bis zu ${number(minutes)}\u00a0Min. am Tag.`,
-    verdicts: { under: "Innerhalb des Richtwerts", over: "Über dem Richtwert" },
+    verdicts: { under: "Innerhalb des Richtwerts", over: "Über dem Richtwert", overByDay: "Über dem Tagesrichtwert" },
     guideline: (hours, minutes) => `Der Richtwert liegt bei ${hours} Stunden im Jahr und ${minutes} Minuten am Tag.`,
     overMeans: "Um ihn einzuhalten, können Windräder von selbst anhalten, solange ihr Schatten auf ein Haus fällt.",
     months: (first, last) => (first === last ? `im ${first}` : `von ${first} bis ${last}`),

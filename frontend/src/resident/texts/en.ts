@@ -97,7 +97,7 @@ export const en = {
     never: "No moving shadow of a rotor would reach this spot.",
     lead: (days: number, minutes: number) =>
       `at the very most: on ${days === 1 ? "one day" : `${number(days)} days`}, for up to ${number(minutes)}\u00a0min a day.`,
-    verdicts: { under: "Within the guideline", over: "Above the guideline" },
+    verdicts: { under: "Within the guideline", over: "Above the guideline", overByDay: "Above the daily guideline" },
     guideline: (hours: number, minutes: number) =>
       `The guideline is ${hours} hours a year and ${minutes} minutes a day.`,
     overMeans: "To keep it, turbines can stop by themselves while their shadow falls on a home.",

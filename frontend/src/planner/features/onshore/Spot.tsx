@@ -11,9 +11,6 @@ import { useVerdicts } from "./verdicts";
 
 type Finding = Schemas["SpotFinding"];
 
-/** From the map's left edge. A spot must lie beyond it, or its own card would hide it. */
-const CARD_REACH_PX = 400;
-
 const useSpot = create<{ point?: XY }>(() => ({}));
 const ask = (point?: XY) => useSpot.setState({ point });
 const colourOf = ({ effect }: Finding) => (effect === "exclude" ? COLOURS.danger : COLOURS.warning);
@@ -32,19 +29,17 @@ export function CheckSpotButton() {
 export function Spot() {
   const { enabled } = useAreaQuestion();
   const { point } = useSpot();
-  const { map, projection } = useMap();
   useMapClick((clicked) => enabled && ask(clicked));
-  useEffect(() => {
-    const isRoomy = map.getSize().x > 1.5 * CARD_REACH_PX;
-    if (point && isRoomy) map.panInside(projection.toMap(point), { paddingTopLeft: [CARD_REACH_PX, 0] });
-  }, [map, projection, point]);
   useEffect(() => () => ask(), []);
   return point && enabled && <SpotCard point={point} />;
 }
 
 function SpotCard({ point }: { point: XY }) {
   const { type, path, key } = useAreaQuestion();
+  const { map, projection } = useMap();
   const [x, y] = point;
+  // On the other side, so that the card does not hide its own spot.
+  const side = projection.toMap(point).lng < map.getCenter().lng ? "east" : "west";
   const query = useQuery({
     queryKey: ["spot", ...key, x, y],
     queryFn: () => ok(api.GET(`${AREA}/spot`, { params: { path, query: { type, x, y } } })),
@@ -53,7 +48,7 @@ function SpotCard({ point }: { point: XY }) {
   useMarks(point, query.data?.findings);
   const title = query.data ? (query.data.allowed ? "A turbine may stand here" : "No turbine here") : "This spot";
   return (
-    <section className="spot-card stack" aria-label="This spot" aria-live="polite">
+    <section className={`spot-card stack ${side}`} aria-label="This spot" aria-live="polite">
       <div className="row">
         <h3 className="grow">{title}</h3>
         <IconButton icon={X} label="Close" onClick={() => ask()} />

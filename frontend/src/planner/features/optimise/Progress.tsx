@@ -36,7 +36,7 @@ export function Outcome({ run }: { run: Run }) {
   const { layout } = useLayout();
   const { title: aim, unit, scale } = useReading(run);
   if (!run.result || !run.layout_ids.includes(layout.id)) return null;
-  const { turbine_count, ...result } = run.result;
+  const { turbine_count, note, ...result } = run.result;
   // In the strip's own terms, so that the two agree.
   const [title, start, value] =
     run.request.objective === "aep"
@@ -47,7 +47,7 @@ export function Outcome({ run }: { run: Run }) {
     value !== null && start ? ` (${format.signed((100 * (value - start)) / Math.abs(start), 2)}\u00a0%)` : "";
   const compare = start !== null && <a href={siteLink(site.id, "results")}>Compare with the start</a>;
   return (
-    <Notice tone={value === start ? "info" : "good"} action={compare}>
+    <Notice tone={note ? "warning" : value === start ? "info" : "good"} action={compare}>
       <strong>
         {start === null
           ? `Placed ${format.count(turbine_count, "turbine")}. ${title}: ${reading(value)}.`
@@ -55,7 +55,7 @@ export function Outcome({ run }: { run: Run }) {
             ? "No better layout was found in this time."
             : `${title}: ${reading(start)} → ${reading(value)}${gain}.`}
       </strong>{" "}
-      Saved as “{layout.name}”.
+      Saved as “{layout.name}”. {note}
     </Notice>
   );
 }
