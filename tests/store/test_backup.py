@@ -57,9 +57,8 @@ def test_every_row_survives_backup_and_restore_in_sqlite(make_api, run_on, tmp_p
     assert run_on(second, "restore", "copy ?#%.db").status == 0
     assert rows(second) == rows(first)
     path = f"/sites/{site['id']}/study"
-    assert (
-        make_api(accounts=True, database_url=second).get(path, headers=token).text == api.get(path, headers=token).text
-    )
+    restored = make_api(accounts=True, database_url=second)
+    assert "Größe" in restored.get(path, headers=token).text == api.get(path, headers=token).text
 
 
 def test_every_row_moves_from_sqlite_to_postgres_and_through_its_backups(make_api, run_on, postgres, tmp_path):

@@ -29,6 +29,8 @@ from wakefield.store.migrations import open_database
 from wakefield.store.users import adopt_ownerless, first_admin
 
 _CONNECTIONS_BESIDE_REQUESTS = 2
+# More would only share the same interpreter, and crowd out the planners.
+_RESIDENTS_AT_ONCE = 4
 
 
 def create_app(settings: Settings) -> FastAPI:
@@ -68,6 +70,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     settings: Settings = app.state.settings
     database = app.state.database = open_database(settings.database)
     app.state.database_turns = anyio.Semaphore(CONNECTIONS - _CONNECTIONS_BESIDE_REQUESTS)
+    app.state.resident_turns = anyio.Semaphore(_RESIDENTS_AT_ONCE)
     if settings.accounts:
         _take_stock_of_accounts(database)
     dispatcher = app.state.dispatcher = Dispatcher(settings, database)

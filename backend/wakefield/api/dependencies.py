@@ -1,6 +1,7 @@
 """What routes ask for by annotation. Whoever takes a site or its study through these has had access checked."""
 
 from collections.abc import AsyncIterator
+from contextlib import nullcontext
 from typing import Annotated, Any, cast
 from uuid import UUID
 
@@ -9,6 +10,7 @@ from fastapi import Depends, Request
 from fastapi.concurrency import run_in_threadpool
 from sqlalchemy.orm import Session
 
+from wakefield.api import RESIDENTS_PREFIX
 from wakefield.settings import Settings
 from wakefield.store.access import Caller, Role, open_site
 from wakefield.store.errors import ForbiddenError, NotSignedInError
@@ -23,9 +25,10 @@ async def _settings(request: Request) -> Settings:
 
 
 async def _session(request: Request) -> AsyncIterator[Session]:
+    state, is_resident = request.app.state, request.scope["path"].startswith(RESIDENTS_PREFIX)
     # Requests wait here, and not in threads, which those that hold a connection need in order to finish.
-    async with request.app.state.database_turns:
-        session = request.app.state.database.session()
+    async with state.resident_turns if is_resident else nullcontext(), state.database_turns:
+        session = state.database.session()
         try:
             yield session
             await run_in_threadpool(session.commit)

@@ -8,7 +8,7 @@ from fastapi import Request
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from wakefield.api import PREFIX
+from wakefield.api import PREFIX, RESIDENTS_PREFIX
 from wakefield.api.errors import response_to
 from wakefield.api.identity import identify
 from wakefield.api.rate_limit import RateLimit, client_of
@@ -22,7 +22,6 @@ from wakefield.store.errors import ForbiddenError, RefusedError
 
 _MAX_UPLOAD_MB = MAX_FILE_MB + 1
 _MAX_ANONYMOUS_MB = 1
-_RESIDENTS = f"{PREFIX}/public/"
 _PROBES = (f"{PREFIX}/health", f"{PREFIX}/ready")
 
 
@@ -58,7 +57,7 @@ class Guard:
         path = request.scope["path"]
         if path in _PROBES:
             return None
-        caller = None if path.startswith(_RESIDENTS) else await identify(request)
+        caller = None if path.startswith(RESIDENTS_PREFIX) else await identify(request)
         if caller is None and self._rate_limit and (wait_s := self._rate_limit.wait_s(client_of(request))):
             message = "There were too many requests from your address. Try again in a moment."
             raise HTTPException(429, message, {"Retry-After": str(math.ceil(wait_s))})
@@ -92,7 +91,7 @@ def _limited(request: Request, receive: Receive) -> Receive:
     if request.state.caller is None:
         limit_mb = _MAX_ANONYMOUS_MB
     refusal = HTTPException(413, f"The request is larger than the limit of {limit_mb} MB.")
-    if request.state.caller is None and not request.scope["path"].startswith(_RESIDENTS):
+    if request.state.caller is None and not request.scope["path"].startswith(RESIDENTS_PREFIX):
         refusal = HTTPException(401, "Sign in to send a request of this size.")
     announced = request.headers.get("content-length", "")
     if announced.isdecimal() and float(announced) > limit_mb * MEGABYTE:
