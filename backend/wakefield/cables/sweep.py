@@ -88,11 +88,8 @@ def packed(task: Task, children: int) -> Integers:
     """Each turbine's parent, with slices as full as they can be, so as to keep the limit on feeders."""
     turbines, stops = _by_bearing(task, _homes_with_room(task))
     by_power = np.argsort(-stops["power_w"], kind="stable").tolist()
-    if not (
-        _pack(task, stops, list(range(task.count)))
-        or _pack(task, stops, by_power)
-        or _pack(task, stops, by_power, evenly=True)
-    ):
+    by_bearing = list(range(task.count))
+    if not (_pack(task, stops, by_bearing) or _pack(task, stops, by_power) or _deal(task, stops, by_power)):
         raise InputError(
             f"No way was found to share these turbines among {task.max_feeders} feeders a substation. "
             "Raise max_feeders, or add a substation or a larger cable type."
@@ -139,16 +136,27 @@ def _homes_with_room(task: Task) -> Integers:
     return np.asarray(places[linear_sum_assignment(apart_m[:, places])[1]])
 
 
-def _pack(task: Task, stops: Records, order: list[int], *, evenly: bool = False) -> bool:
-    """Put each stop on the first feeder with room, from its own substation's on; or `evenly`, on the emptiest."""
+def _pack(task: Task, stops: Records, order: list[int]) -> bool:
+    """Put each stop on the first feeder with room, from those of its own substation on."""
     room_w = [task.capacity_w] * (task.max_feeders * (len(task.points) - task.count))
     powers_w, homes, feeders = stops["power_w"].tolist(), stops["home"].tolist(), stops["feeder"]
     for stop in order:
         own = homes[stop] * task.max_feeders
         tried = [*range(own, len(room_w)), *range(own)]
-        tried = [max(tried, key=room_w.__getitem__)] if evenly else tried
         feeder = next((at for at in tried if room_w[at] >= powers_w[stop]), None)
         if feeder is None:
             return False
         feeders[stop], room_w[feeder] = feeder, room_w[feeder] - powers_w[stop]
     return True
+
+
+def _deal(task: Task, stops: Records, order: list[int]) -> bool:
+    """Put each stop on the emptiest feeder. Stops of equal power then swap places, so that neighbours share one."""
+    load_w = np.zeros(task.max_feeders * (len(task.points) - task.count), dtype=np.int64)
+    powers_w, feeders = stops["power_w"], stops["feeder"]
+    for stop in order:
+        feeders[stop] = load_w.argmin()
+        load_w[feeders[stop]] += powers_w[stop]
+    for power_w in np.unique(powers_w):
+        feeders[powers_w == power_w] = np.sort(feeders[powers_w == power_w])
+    return bool(load_w.max() <= task.capacity_w)
