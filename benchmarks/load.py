@@ -94,7 +94,10 @@ def _proposal(server: Server) -> tuple[str, list[list[float]]]:
     x, y = study.frame.from_metres([study.frame.centre_m])[0]
     study = study.with_layout(Turbine(x=x + 800 * (at % 5) - 1600, y=y + 600 * (at // 5) - 900) for at in range(20))
     spots = study.frame.to_lonlat(np.random.default_rng(1).uniform(-2500, 2500, (1000, 2)))
-    return publish(server.api, study), spots.tolist()
+    path, spot = publish(server.api, study), dict(zip(("longitude", "latitude"), spots[0].tolist(), strict=True))
+    # The planner tries the link first.
+    server.call("POST", f"/public/{path.removeprefix('/r/')}/impact", spot)
+    return path, spots.tolist()
 
 
 def _open_horns_rev(server: Server) -> tuple[str, dict[str, Any]]:

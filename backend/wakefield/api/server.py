@@ -3,6 +3,7 @@
 import os
 import signal
 import socket
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -16,6 +17,8 @@ from wakefield.settings import Settings
 from wakefield.store.migrations import open_database
 
 _SHUTDOWN_S = 10
+# A quick request waits for a computing thread's turn to end after each query and write. Python's default is 5 ms.
+_THREAD_TURN_S = 0.001
 # Longer than a proxy keeps an idle connection, so that it never sends a request on one that is just closing.
 _KEEP_ALIVE_S = 130
 
@@ -25,6 +28,7 @@ def serve(settings: Settings, host: str, port: int, announce: Callable[[str], No
     if not settings.accounts and not is_loopback(host):
         raise InputError(f"Listening on {host} would let others in without a password. Add --accounts.")
     configure_logging(settings)
+    sys.setswitchinterval(_THREAD_TURN_S)
     with _listen(host, port) as listener:
         # Done ahead of the app's own start, where a bad database would end in a traceback.
         open_database(settings.database).close()

@@ -1,5 +1,6 @@
 """The server's part in runs: getting waiting tasks to workers, and recovering those whose worker fell silent."""
 
+import gc
 import logging
 import time
 from threading import Event, Thread
@@ -58,6 +59,8 @@ class Dispatcher:
 
     def _warm_up(self) -> None:
         warm_up_kernels()
+        # What is loaded by now stays. Walking it in each full collection would halt all requests for a quarter second.
+        gc.freeze()
         self._warm.set()
 
     def _keep_going(self) -> None:
