@@ -47,7 +47,7 @@ def is_comment(cells: list[str]) -> bool:
 def find_outline(content: bytes) -> Outline:
     separator, rows = _best_split(content)
     data = [row for row in rows if not (is_comment(row[1]) or _HEIGHTS.fullmatch(row[1][0]))]
-    filled = [cells for _, cells in data if _count_values(cells) > 1]
+    filled = [cells for _, cells in data if _has_two_values(cells)]
     if not filled:
         raise InputError(_NO_TABLE)
     shares = [sum(map(_is_value, column)) / len(filled) for column in zip_longest(*filled, fillvalue="")]
@@ -77,18 +77,18 @@ def _best_split(content: bytes) -> tuple[str, list[Row]]:
         except InputError as error:
             failure = error
     counts = {
-        separator: sum(_count_values(cells) > 1 for _, cells in rows if not is_comment(cells))
+        separator: sum(_has_two_values(cells) for _, cells in rows if not is_comment(cells))
         for separator, rows in splits.items()
     }
     good = [separator for separator, count in counts.items() if count > max(counts.values()) / 2]
     if not good or ("quotation" in str(failure) and good == [SPACES] and "," not in splits):
         raise failure
     if good == [",", SPACES]:
-        cells = [cell for _, row in splits[SPACES] if _count_values(row) > 1 for cell in row if "," in cell]
+        cells = [cell for _, row in splits[SPACES] if _has_two_values(row) for cell in row if "," in cell]
         if all(map(possible_marks, cells)):  # The commas are decimal marks.
             good = [SPACES]
     if good[0] == "\t" and SPACES in good:
-        cells = [cell for _, row in splits["\t"] if _count_values(row) > 1 for cell in row]
+        cells = [cell for _, row in splits["\t"] if _has_two_values(row) for cell in row]
         if any(re.fullmatch(r"-?\d+\.\d+( +-?[\d.]+)+", cell) for cell in cells):  # Tabs and spaces are mixed.
             good = [SPACES]
     return good[0], splits[good[0]]
@@ -159,6 +159,10 @@ def _is_value(cell: str) -> bool:
 
 def _count_values(cells: list[str]) -> int:
     return sum(map(_is_value, cells))
+
+
+def _has_two_values(cells: list[str]) -> bool:
+    return next(islice(filter(_is_value, cells), 1, None), None) is not None
 
 
 def _count_words(cells: list[str], columns: list[int]) -> int:

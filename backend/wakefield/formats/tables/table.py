@@ -23,7 +23,7 @@ from wakefield.formats.tables.rows import (
 )
 from wakefield.study.values import Floats
 
-_BATCH_CELLS = 300_000
+_BATCH_ROWS = 10_000
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
 _MOST_TURNED_ROWS = 12
 _SUMMARY = re.compile(
@@ -90,8 +90,11 @@ class Table:
     def batches(self, columns: Sequence[int], as_records: bool = False) -> Iterator[list[list[str]]]:
         """The cells of some columns, several thousand rows at a time."""
         rows = self.records() if as_records else (cells for _, cells in self.rows())
-        while batch := list(islice(rows, _BATCH_CELLS // len(self.names))):
-            yield [[cells[column] for cells in batch] for column in columns]
+        # One flat list, since thousands of small ones keep the garbage collector busy.
+        picked = (cells[column] for cells in rows for column in columns)
+        step = len(columns)
+        while batch := list(islice(picked, _BATCH_ROWS * step)):
+            yield [batch[place::step] for place in range(len(columns))]
 
     def texts(self, column: int) -> list[str]:
         return [cells[column].strip() for _, cells in self.rows()]

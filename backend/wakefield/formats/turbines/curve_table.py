@@ -178,7 +178,7 @@ def _likely_diameter_m(file: File, table: Table, columns: CurveColumns, unit: st
         return None
     speed, power, coefficient = (table.numbers(at) for at in (columns.speed, columns.power, efficiency[0]))
     best = np.nan_to_num(coefficient).argmax()
-    if not min(speed[best] * power[best], coefficient[best]) > 0:
+    if not (speed[best] > 1 and power[best] > 0 and coefficient[best] > 0.1):
         return None
     found_m = math.sqrt(power[best] * _IN_KILOWATTS[unit] / (wind_power_kw(speed * in_ms, 1) * coefficient)[best])
     named_m = [int(number) for number in re.findall(r"\d+", file.stem) if abs(int(number) / found_m - 1) < 0.06]

@@ -77,7 +77,7 @@ def _split(stamp: str) -> tuple[str, float]:
     if compact := _COMPACT.fullmatch(stamp):
         year, month, day, hour, minute, _ = compact.groups()
         return f"{year}-{month}-{day}", int(hour) + int(minute or 0) / 60 if hour else math.nan
-    if clock := _CLOCK.search(stamp):
+    if clock := _CLOCK.search(stamp, stamp.find(":") - 2):
         hours = int(clock[1]) if clock[4] is None else int(clock[1]) % 12 + (12 if clock[4] in "pP" else 0)
         return stamp[: clock.start()].rstrip("Tt ,_"), hours + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
     if re.fullmatch(r"\d{5}([.,]\d+)?|\d{9,10}(\.0*)?", stamp, re.ASCII):
