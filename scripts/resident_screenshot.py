@@ -38,7 +38,6 @@ def main() -> None:
     with served() as url, client(url) as api, chromium() as browser:
         phone = browser.new_page(
             viewport={"width": 390, "height": 844},
-            device_scale_factor=1.5,
             has_touch=True,
             locale="en-GB",
             timezone_id="Europe/Berlin",
@@ -48,7 +47,7 @@ def main() -> None:
         )
         views = _views(phone, url + publish(api, study, title="Musterfeld wind farm"))
         images = "".join(f'<img src="data:image/png;base64,{base64.b64encode(view).decode()}">' for view in views)
-        sheet = browser.new_page(viewport={"width": 1298, "height": 908}, device_scale_factor=1.5)
+        sheet = browser.new_page(viewport={"width": 1298, "height": 908})
         sheet.set_content(_SHEET.format(images))
         save_picture("resident", sheet.screenshot())
 

@@ -61,7 +61,8 @@ def _add_measure_and_undo(site, page):
     page.keyboard.press("m")
     for index in (2, 3):
         page.mouse.click(*centre_of(turbine(page, index)))
-    expect(page.get_by_text("400 m · 5.0 D")).to_be_visible()
+    # Leaflet keeps the label of the move before in the page for a moment, unseen.
+    expect(page.get_by_text("400 m · 5.0 D").last).to_be_visible()
     page.keyboard.press("a")
     page.keyboard.press("Enter")
     page.keyboard.press("Escape")

@@ -43,7 +43,7 @@ def test_a_drawn_boundary_is_filled_with_lawful_turbines(start_server, overpass,
 
     button(page, "Check a spot").click()
     page.keyboard.press("Enter")
-    expect(page.get_by_role("region", name="This spot")).to_contain_text(re.compile(r"from a home .* needs 900 m"))
+    expect(page.get_by_role("region", name="This spot")).to_contain_text(re.compile(r"from a home;.* needs 900 m"))
     assert accessibility_faults(page) == []
     button(page, "Not a home").first.click()
     expect_saved(page)

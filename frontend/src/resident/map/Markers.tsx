@@ -68,7 +68,11 @@ export function useSpotChoice(onSpot: (spot: Spot) => void) {
       onSpot({ longitude: lng, latitude: lat });
     }
     const listeners: L.LeafletEventHandlerFnMap = {
-      click: ({ latlng }) => choose(latlng),
+      click: ({ latlng }) => {
+        // Leaflet has focused the map, which would show the keyboard's crosshair.
+        map.getContainer().blur();
+        choose(latlng);
+      },
       keydown: ({ originalEvent: { key, target } }) =>
         key === "Enter" && target === map.getContainer() && choose(map.getCenter()),
       locationfound: ({ latlng }) => {
