@@ -61,7 +61,7 @@ def _obstacle(rng):
         case 1:
             return shapely.Point(x, y).buffer(rng.uniform(100, 600), quad_segs=int(rng.choice([1, 8])))
         case _:
-            return shapely.LineString([x, y] + rng.uniform(-900, 900, (3, 2))).buffer(40, quad_segs=2)
+            return shapely.LineString(rng.uniform(-900, 900, (3, 2)) + np.array([x, y])).buffer(40, quad_segs=2)
 
 
 def network_faults(farm, design):

@@ -36,12 +36,13 @@ class Frontend:
         takes_gzip = "gzip" in Headers(scope=scope).get("accept-encoding", "")
         if lasting and takes_gzip and path.suffix in _COMPRESSIBLE and isinstance(response, FileResponse):
             headers = {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"}
-            response = Response(await run_in_threadpool(_compressed, response.path), 200, headers, response.media_type)
+            packed = await run_in_threadpool(_compressed, Path(response.path))
+            response = Response(packed, 200, headers, response.media_type)
         response.headers["Cache-Control"] = "public, max-age=31536000, immutable" if lasting else "no-cache"
         return response
 
 
 @lru_cache(maxsize=64)
-def _compressed(path: str) -> bytes:
+def _compressed(path: Path) -> bytes:
     """Once, since doing it for each visitor would cost more than all the rest of their visit."""
-    return gzip.compress(Path(path).read_bytes(), 6)
+    return gzip.compress(path.read_bytes(), 6)
