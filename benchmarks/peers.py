@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from wakefield.energy.conditions import shear_of
 from wakefield.energy.wakes.gaussian import DECAY
 from wakefield.study import Farm, Study
 from wakefield.study.spacing import north_offset_deg
 from wakefield.study.values import Floats
+from wakefield.study.wind import shear_of
 
 PYWAKE_MODELS = ("park", "larsen", "gaussian", "iea37")
 
@@ -88,8 +88,8 @@ def floris_yield(study: Study) -> Callable[[], float]:
     probability = np.array(table.probability)
     rose = WindRose(np.array(table.direction_deg), np.array(table.speed_ms), 0.1, probability)
     model, (x, y) = FlorisModel(settings), _turned_m(study).T
-    model.set(layout_x=x, layout_y=y, turbine_type=[turbine], wind_data=rose, wind_shear=_exponent(study))
-    model.set(reference_wind_height=study.wind.height_m)
+    air = {"wind_data": rose, "wind_shear": _exponent(study), "reference_wind_height": study.wind.height_m}
+    model.set(layout_x=x, layout_y=y, turbine_type=[turbine], **air)
 
     def run() -> float:
         model.run()

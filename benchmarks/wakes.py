@@ -11,7 +11,7 @@ from benchmarks.peers import PYWAKE_MODELS, floris_yield, pywake_yield
 from wakefield import evaluate
 from wakefield.compiled import core_count
 
-_REPEATS = 101
+_REPEATS = 1001
 
 
 def _measure(program: str, wake: str, large: bool = False) -> tuple[float, float, float]:

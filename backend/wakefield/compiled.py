@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
+from threading import Lock
 from typing import Any, TypeVar, cast
 
 import numba
@@ -66,31 +67,35 @@ def _stamp(module_name: str) -> str:
 
 
 class _CompileClock(event.Listener):  # type: ignore[misc]
-    """Numba compiles under one lock, so its start and end events nest."""
+    """The time in which any thread holds Numba's lock, or waits for it."""
 
     def __init__(self) -> None:
         self._depth, self._since, self._total = 0, 0.0, 0.0
+        self._lock = Lock()
 
     def on_start(self, _: object) -> None:
-        if self._depth == 0:
-            self._since = time.monotonic()
-        self._depth += 1
+        with self._lock:
+            if self._depth == 0:
+                self._since = time.monotonic()
+            self._depth += 1
 
     def on_end(self, _: object) -> None:
-        self._depth -= 1
-        if self._depth == 0:
-            self._total += time.monotonic() - self._since
+        with self._lock:
+            self._depth -= 1
+            if self._depth == 0:
+                self._total += time.monotonic() - self._since
 
     def seconds(self) -> float:
-        return self._total + (time.monotonic() - self._since if self._depth else 0.0)
+        with self._lock:
+            return self._total + (time.monotonic() - self._since if self._depth else 0.0)
 
 
 _compile_clock = _CompileClock()
-event.register("numba:compile", _compile_clock)
+event.register("numba:compiler_lock", _compile_clock)
 
 
 def working_seconds() -> float:
-    """A clock that stands still while kernels compile, so that a first run gets as much done as a later one."""
+    """A clock that stands still while kernels compile or load, so that a first run gets as much done as a later one."""
     return time.monotonic() - _compile_clock.seconds()
 
 

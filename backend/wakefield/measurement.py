@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wakefield.cables import Network, losses_gwh_per_m, quick_network
+from wakefield.cables import Network, flow_order, losses_gwh_per_m, quick_network
 from wakefield.economics import Appraisal, Cabling, annuity_factor, bill_for, cable_cost_per_m, mean_tariff, required
 from wakefield.energy import Yield, annual_yield
+from wakefield.energy.wakes.model import NO_CABLES
 from wakefield.errors import InputError
 from wakefield.study import Farm, Study
 from wakefield.study.values import Floats, Integers
@@ -41,11 +42,12 @@ def measure(study: Study, farm: Farm, threads: int | None = None, *, kept: bool 
             network = quick_network(study, farm, kept=kept)
         except InputError as error:
             setback = error
-    energy = annual_yield(study, farm, by_state=network is not None or _needs_slots(study), threads=threads)
+    cables = flow_order(network, len(farm)) if network else NO_CABLES
+    energy = annual_yield(study, farm, by_state=_needs_slots(study), cables=cables, threads=threads)
     aep_gwh = float(energy.aep_gwh[planned].sum())
     per_metre, cable_loss = np.empty(0), 0.0
     if network is not None:
-        per_metre = losses_gwh_per_m(network, energy.power_kw, energy.hours, study.model.hours_per_year)
+        per_metre = losses_gwh_per_m(network, energy.squared_flow, study.model.hours_per_year)
         cable_loss = min(float(per_metre @ network.length_m) / aep_gwh, 1.0) if aep_gwh > 0 else 0.0
     net_gwh = aep_gwh * _kept_share(study) * (1 - cable_loss)
     if study.costs and planned.any() and setback is None:

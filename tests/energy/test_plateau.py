@@ -27,7 +27,7 @@ def both_ways(farm_study):
     prepared = prepare(farm_study, farm.kinds)
     quick = annual_yield(farm_study, farm, by_state=True)
     assert np.einsum("dts,ds->t", quick.power_kw, quick.hours) / 1e6 == pytest.approx(quick.aep_gwh, rel=1e-12)
-    return quick, prepared, solve(prepared, farm, by_state=False).energy_kwh.sum(axis=0) / 1e6
+    return quick, prepared, solve(prepared.wake, prepared.conditions, farm).energy_kwh.sum(axis=0) / 1e6
 
 
 @pytest.mark.parametrize("wake", WAKE_MODELS)

@@ -202,6 +202,15 @@ def test_a_height_cap_or_too_little_wind_rules_out_a_type(keys, cause):
     assert len(wakefield.evaluate(study).violations) == 1
 
 
+def test_the_least_wind_is_that_at_the_hub_by_the_usual_shear_where_none_is_given():
+    document = onshore_document(layout=[(500, 500)], min_mean_speed_ms=20)
+    document["wind"] = {"height_m": 10, "table": {"direction_deg": [270], "speed_ms": [5], "probability": [[1]]}}
+    study = Study.model_validate(document)
+    kind = kind_of(study, None)
+    with pytest.raises(InputError, match=f"mean wind of {5 * (kind.hub_height_m / 10) ** 0.16:.2f} m/s"):
+        allowed_area(study, kind)
+
+
 def test_a_zone_to_check_excludes_nothing_and_warns():
     study = onshore_study(one_house()[0], HOMES | {"effect": "check"}, layout=[(800, 1000), (100, 100)])
     [(name, zone)] = zones_to_check(study, kind_of(study, None))

@@ -61,7 +61,7 @@ def perturbed_rose(study: Study, farm: Farm, speed_ms: float, frequency_share: f
 
 def _by_sector(study: Study, farm: Farm) -> Floats:
     prepared = prepare(study, farm.kinds)
-    energy_kwh = solve(prepared, farm, by_state=False).energy_kwh[:, ~farm.existing].sum(axis=1)
+    energy_kwh = solve(prepared.wake, prepared.conditions, farm).energy_kwh[:, ~farm.existing].sum(axis=1)
     return _sum_by_sector(prepared.climate.direction_deg, energy_kwh / KWH_PER_GWH)
 
 

@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 from wakefield.analysis.variants import Tick, changed, scaled, with_speeds_times, with_wind
 from wakefield.economics import Appraisal
 from wakefield.economics.model import Phase
-from wakefield.energy.conditions import prepare, shear_of
+from wakefield.energy.conditions import prepare
 from wakefield.energy.wakes.model import Rotor
 from wakefield.measurement import measure
 from wakefield.optimizers.wind_table import with_wind_table
 from wakefield.study import Farm, Study
+from wakefield.study.wind import shear_of
 
 SPEED_STEP = 0.05
 

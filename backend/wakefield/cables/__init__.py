@@ -5,13 +5,13 @@ import numpy as np
 from wakefield.cables.ground import OPEN_GROUND
 from wakefield.cables.heuristics import designed
 from wakefield.cables.kept import kept_parents
-from wakefield.cables.losses import losses_gwh_per_m
+from wakefield.cables.losses import flow_order, losses_gwh_per_m
 from wakefield.cables.network import Network, lay
 from wakefield.cables.task import Task, task_of
 from wakefield.study import Farm, Study
 from wakefield.study.cables import Cables, CableType, Heuristic
 
-__all__ = ["Network", "losses_gwh_per_m", "quick_network", "warm_up"]
+__all__ = ["Network", "flow_order", "losses_gwh_per_m", "quick_network", "warm_up"]
 
 
 def quick_network(study: Study, farm: Farm, method: Heuristic | None = None, *, kept: bool = False) -> Network:
@@ -33,4 +33,4 @@ def warm_up() -> None:
     cables, ones = Cables(types=(CableType(capacity_mw=2e-3, cost_per_m=1),)), np.ones(4, dtype=np.int64)
     points, prices = np.array([100, 200, 300, 400, 0j]), np.array([[2000.0, 1.0]])
     task = Task(cables, np.arange(4), (), points, 1000 * ones, 0 * ones, prices, 0.0, OPEN_GROUND, [])
-    losses_gwh_per_m(designed(task, "hybrid"), np.ones((1, 4, 1)), np.ones((1, 1)), 1.0)
+    designed(task, "hybrid")

@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from wakefield.cables.network import Network
-from wakefield.compiled import leaf
 from wakefield.study.cables import Cables, CableType
 from wakefield.study.memo import memoized
 from wakefield.study.values import Floats, Integers
@@ -35,32 +34,13 @@ def _coefficients(cables: Cables) -> Floats:
     return np.array([ohmic, [per_farad * cable.capacitance_uf_per_km * 1e-9 for cable in cables.types]])
 
 
-@leaf
-def square_flows(
-    power_kw: Floats, hours: Floats, sources: Integers, ends: Integers, flow: Floats, sums: Floats
-) -> None:
-    """Add to `sums` the kW² × hours that leave each turbine. Links run from `sources`, children first, to `ends`.
-
-    `flow` and each row of `power_kw` hold the speeds of one turbine after another. Unsigned indices vectorise.
-    """
-    speeds = np.uint64(hours.shape[1])
-    for direction in range(len(hours)):
-        for at in range(np.uint64(power_kw.shape[1])):
-            flow[at] = power_kw[direction, at]
-        for link in range(len(sources)):
-            source, end, total = np.uint64(sources[link]) * speeds, np.uint64(ends[link]) * speeds, 0.0
-            for speed in range(speeds):
-                carried = flow[source + np.uint64(speed)]
-                total += carried * carried * hours[direction, speed]
-                flow[end + np.uint64(speed)] += carried
-            sums[sources[link]] += total
+def flow_order(network: Network, turbines: int) -> Integers:
+    """The links as the wake sweep takes them: their ends among all of a farm's turbines, the least loaded first."""
+    planned, order = network.task.turbines, network.load_w.argsort()
+    return np.column_stack([planned[order], np.append(planned, turbines).take(network.parent[order], mode="clip")])
 
 
-def losses_gwh_per_m(network: Network, power_kw: Floats, hours: Floats, hours_per_year: float) -> Floats:
-    """What a metre of each link loses in a year, given (directions, turbines, speeds) of power and their hours."""
-    task, (directions, count, speeds), order = network.task, power_kw.shape, network.load_w.argsort()
-    ends = np.append(task.turbines, count).take(network.parent[order], mode="clip")  # Substations share a spare row.
-    flow, sums = np.zeros((count + 1) * speeds), np.zeros(count)
-    square_flows(power_kw.reshape(directions, -1), hours, task.turbines[order], ends, flow, sums)
-    ohmic, dielectric = _coefficients(task.cables)[:, network.type_index]
-    return np.asarray((ohmic * sums[task.turbines] + dielectric * hours_per_year) / _WH_PER_GWH)
+def losses_gwh_per_m(network: Network, squared_flow: Floats, hours_per_year: float) -> Floats:
+    """What a metre of each link loses in a year, given the kW² × hours that leave each turbine of the farm."""
+    ohmic, dielectric = _coefficients(network.task.cables)[:, network.type_index]
+    return np.asarray((ohmic * squared_flow[network.task.turbines] + dielectric * hours_per_year) / _WH_PER_GWH)

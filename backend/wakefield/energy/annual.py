@@ -1,17 +1,17 @@
 """A farm's yield over a year, after wakes."""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from wakefield.compiled import core_count, spread
-from wakefield.energy.conditions import Prepared, prepare
-from wakefield.energy.plateau import Shortcut
-from wakefield.energy.wakes.model import Conditions, Solution, WakeModel
+from wakefield.energy.conditions import prepare
+from wakefield.energy.wakes.model import NO_CABLES, Conditions, Solution, WakeModel, empty_solution
 from wakefield.energy.wakes.pairs import open_batch
 from wakefield.study import Farm, Study, kind_of
-from wakefield.study.values import Floats
+from wakefield.study.values import Floats, Integers
 
 KWH_PER_GWH = 1e6
 # Below this many turbines × directions × speeds, waking another thread takes longer than the work.
@@ -33,44 +33,48 @@ class Yield:
     """(slots, directions, speeds): the same for each equal part of the day; empty where the wind has no slots."""
     power_kw: Floats
     """(directions, turbines, speeds), where it was asked for."""
+    squared_flow: Floats
+    """(turbines,): the kW² × hours that leave each one by its cable in a year."""
     warnings: tuple[str, ...]
 
 
-def annual_yield(study: Study, farm: Farm, *, by_state: bool = False, threads: int | None = None) -> Yield:
-    """The yield of a farm in the study's wind. With `by_state`, also each turbine's power in each wind state."""
+def annual_yield(
+    study: Study, farm: Farm, *, by_state: bool = False, cables: Integers = NO_CABLES, threads: int | None = None
+) -> Yield:
+    """The yield of a farm in the study's wind. With `by_state`, also each turbine's power in each wind state.
+
+    `cables` are as in a `Solution`.
+    """
     prepared = prepare(study, farm.kinds or (kind_of(study, next(iter(study.turbine_types))),))
+    run = partial(solve, prepared.wake, farm=farm, by_state=by_state, cables=cables, threads=threads)
     slots, shortcut = prepared.climate.slot_probability, prepared.shortcut
-    if shortcut and (solution := _solve_by(shortcut, prepared.wake, farm, by_state, threads)):
+    if shortcut and shortcut.holds((solution := run(shortcut.conditions)).first_kw, farm.kind_index):
         hours, slots = shortcut.conditions.hours, slots @ shortcut.merge
     else:
-        hours, solution = prepared.conditions.hours, solve(prepared, farm, by_state=by_state, threads=threads)
+        hours, solution = prepared.conditions.hours, run(prepared.conditions)
     return Yield(
         aep_gwh=solution.energy_kwh.sum(axis=0) / KWH_PER_GWH,
         no_wake_aep_gwh=prepared.no_wake_kwh[farm.kind_index] / KWH_PER_GWH,
         hours=hours,
         slot_hours=slots * (study.model.hours_per_year / max(len(slots), 1)),
         power_kw=solution.power_kw,
+        squared_flow=solution.squared_flow.sum(axis=0),
         warnings=prepared.warnings,
     )
 
 
-def solve(prepared: Prepared, farm: Farm, *, by_state: bool, threads: int | None = None) -> Solution:
-    """Run the wake model in every wind state."""
-    return _sweep(prepared.wake, prepared.conditions, farm, prepared.conditions.hours.shape[1] * by_state, threads)
-
-
-def _solve_by(shortcut: Shortcut, wake: WakeModel, farm: Farm, by_state: bool, threads: int | None) -> Solution | None:
-    solution = _sweep(wake, shortcut.conditions, farm, shortcut.merge.shape[1] if by_state else 1, threads)
-    return solution if shortcut.holds(solution.power_kw[:, :, 0], farm.kind_index) else None
-
-
-def _sweep(wake: WakeModel, conditions: Conditions, farm: Farm, recorded: int, threads: int | None) -> Solution:
-    """Work through blocks of directions, and record the power at the first so many speeds.
-
-    The result does not depend on how the directions are divided.
-    """
+def solve(
+    wake: WakeModel,
+    conditions: Conditions,
+    farm: Farm,
+    *,
+    by_state: bool = False,
+    cables: Integers = NO_CABLES,
+    threads: int | None = None,
+) -> Solution:
+    """Run a wake model in blocks of directions. The result does not depend on how they are divided."""
     (directions, speeds), count = conditions.hours.shape, len(farm)
-    solution = Solution(np.empty((directions, count)), np.empty((directions, count, recorded)), np.empty((0, 0, 0)))
+    solution = empty_solution(directions, count, power_speeds=speeds * by_state, cables=cables)
     if count:
         positions_m = np.ascontiguousarray(farm.positions_m - farm.positions_m[0])
         workers = max(1, min(threads or core_count(), directions * count * speeds // _STATES_PER_THREAD))

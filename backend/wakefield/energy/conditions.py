@@ -15,10 +15,9 @@ from wakefield.study.assumptions import Model
 from wakefield.study.memo import memoized
 from wakefield.study.spacing import north_offset_deg
 from wakefield.study.values import Floats
-from wakefield.study.wind import Shear, Wind
+from wakefield.study.wind import Wind, shear_of
 
 _ROUGHNESS_M = {"onshore": 0.05, "offshore": 0.0002}
-_SHEAR_EXPONENT = {"onshore": 0.16, "offshore": 0.11}
 _TURBULENCE = {"onshore": 0.12, "offshore": 0.07}
 _STATION_HEIGHT_M = 20
 _FEW_DIRECTIONS = 72
@@ -40,11 +39,6 @@ class Prepared:
 def prepare(study: Study, kinds: tuple[Kind, ...]) -> Prepared:
     """The study's wind and wake model for at least one turbine kind."""
     return _prepare(study.wind, study.model, study.site.kind, north_offset_deg(study), kinds)
-
-
-def shear_of(wind: Wind, site_kind: str) -> Shear:
-    """The wind's shear, or what is usual for the kind of site where it has none."""
-    return wind.shear or Shear(exponent=_SHEAR_EXPONENT[site_kind])
 
 
 @memoized(size=32)
@@ -90,7 +84,7 @@ def _wind_warnings(wind: Wind, model: Model, site_kind: str, kinds: tuple[Kind, 
     if wind.assumed:
         warnings.append("The wind is a placeholder, not that of this site.")
     if scaled and wind.shear is None:
-        exponent = _SHEAR_EXPONENT[site_kind]
+        exponent = shear_of(wind, site_kind).exponent
         warnings.append(f"The wind has no shear, so an exponent of {exponent} is assumed to reach the hubs.")
     if scaled and wind.height_m <= _STATION_HEIGHT_M:
         warnings.append(f"The wind is given at {wind.height_m:g} m. Scaled up to a hub, it gives only a rough yield.")

@@ -64,8 +64,9 @@ def power_and_thrust(turbine_type: TurbineType, speed_ms: Floats) -> tuple[Float
 
 @leaf
 def curve_cell(kind: int, speed_ms: float) -> np.uint32:
-    """The place in `first_segment` of a speed that is not negative."""
-    return np.uint32(kind * _CELLS + np.int32(min(speed_ms, _TOP_SPEED_MS) * _CELLS_PER_MS))
+    """The place in `first_segment` of a speed that is not negative. Even NaN gets one inside the table."""
+    capped_ms = speed_ms if speed_ms < _TOP_SPEED_MS else _TOP_SPEED_MS
+    return np.uint32(kind * _CELLS + np.int32(capped_ms * _CELLS_PER_MS))
 
 
 @leaf

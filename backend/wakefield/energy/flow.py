@@ -6,12 +6,13 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from wakefield.energy.conditions import Prepared, prepare, shear_of
+from wakefield.energy.conditions import Prepared, prepare
 from wakefield.energy.curves import power_and_thrust
-from wakefield.energy.wakes.model import Rotor, Solution
+from wakefield.energy.wakes.model import Rotor, empty_solution
 from wakefield.energy.wakes.pairs import open_batch
 from wakefield.study import Farm, Study
 from wakefield.study.values import Floats
+from wakefield.study.wind import shear_of
 
 DEFICITS = (0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4)
 """The shares of the wind speed at which zones begin."""
@@ -60,7 +61,7 @@ def _operate(prepared: Prepared, farm: Farm, angle: float, free_ms: Floats) -> t
     conditions = prepared.conditions._replace(
         direction_rad=np.array([angle]), hours=np.ones((1, 1)), free_speed_ms=free_ms
     )
-    solution = Solution(np.empty((1, len(farm))), np.empty((0, 0, 0)), np.empty((1, len(farm), 1)))
+    solution = empty_solution(1, len(farm), thrust_speeds=1)
     batch = open_batch(conditions, np.ascontiguousarray(farm.positions_m - farm.positions_m[0]), 0, 1)
     prepared.wake.solve(conditions, farm.kind_index, batch, solution)
     return solution.energy_kwh[0], solution.thrust[0, :, 0]

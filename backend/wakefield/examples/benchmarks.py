@@ -56,6 +56,7 @@ def horns_rev_1() -> Study:
             "height_m": 70,
             "north": "grid",
             "turbulence_intensity": 0.1,
+            "source": "Horns Rev 1, from PyWake 2.6",
             "sectors": {"frequency": frequency, "weibull_a_ms": weibull_a_ms, "weibull_k": weibull_k},
         },
         "model": {"wake": "park", "wake_decay": 0.04, "hours_per_year": 8760},

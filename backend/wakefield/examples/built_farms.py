@@ -78,9 +78,7 @@ def built_farm(name: str) -> Study:
         | ({"name": labels[index]} if all(labels) and len(set(labels)) == count else {})
         for index, (x, y) in enumerate(turbines.tolist())
     ]
-    wind = horns_rev_1().wind.replace(
-        shear={"exponent": _SHEAR_EXPONENT}, source="Horns Rev 1, from PyWake 2.6", assumed=name != "Horns Rev 1"
-    )
+    wind = horns_rev_1().wind.replace(shear={"exponent": _SHEAR_EXPONENT}, assumed=name != "Horns Rev 1")
     largest_m = max(turbine_type.rotor_diameter_m for turbine_type in types.values())
     document = {
         "format": FORMAT,

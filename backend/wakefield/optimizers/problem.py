@@ -105,7 +105,7 @@ class Problem:
             return design
         rng = np.random.default_rng(self.request.seed)
         kept = Design(given.positions_m[:count], given.kinds[:count])
-        if kept.size and (mended := repair(self.space, kept, rng, _START_JUMPS, self._is_overdue)) is not None:
+        if kept.size and (mended := repair(self.space, kept, rng, _START_JUMPS, self.is_overdue)) is not None:
             mended = fill(self.space, mended, 0, self.space.spots[0], min(count, self.limit))
             if mended.size == count:
                 return mended
@@ -113,15 +113,16 @@ class Problem:
 
     def _packed(self, kinds: Integers, rng: np.random.Generator) -> Design:
         """Pack the commonest kind, then give each turbine its own kind and make room for that."""
-        design = pack(self.space, Counter(kinds.tolist()).most_common(1)[0][0], len(kinds), self._is_overdue)
+        design = pack(self.space, Counter(kinds.tolist()).most_common(1)[0][0], len(kinds), self.is_overdue)
         if design.size != self.count:
             raise self.does_not_fit(design.size)
-        mixed = repair(self.space, Design(design.positions_m, kinds), rng, 10 * _START_JUMPS, self._is_overdue)
+        mixed = repair(self.space, Design(design.positions_m, kinds), rng, 10 * _START_JUMPS, self.is_overdue)
         if mixed is None:
             raise NoRoomError(f"No room was found for {self.count} turbines of these types. {self._way_out()}")
         return mixed
 
-    def _is_overdue(self) -> bool:
+    def is_overdue(self) -> bool:
+        """Whether to give up looking for room."""
         return self.budget.cancelled or self.budget.elapsed_s > self.budget.seconds + _GRACE_S
 
     def does_not_fit(self, found: int) -> NoRoomError:
@@ -136,7 +137,7 @@ class Problem:
         )
 
     def _way_out(self) -> str:
-        if self._is_overdue():
+        if self.is_overdue():
             return "The search for room was cut short, so allow more time, or ask for fewer."
         return "Ask for fewer, or reduce the spacing."
 

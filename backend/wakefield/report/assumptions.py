@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from wakefield.energy.conditions import prepare, shear_of
+from wakefield.energy.conditions import prepare
 from wakefield.energy.curves import operating_range_ms
 from wakefield.energy.wakes.model import Rotor
 from wakefield.impact import noise, shadow
@@ -18,6 +18,7 @@ from wakefield.study.impact import or_defaults
 from wakefield.study.money import Costs, Finance
 from wakefield.study.rules import PresetChoice, rule_presets
 from wakefield.study.spacing import main_direction_deg
+from wakefield.study.wind import shear_of
 
 Facts = Iterator[tuple[str, str]]
 

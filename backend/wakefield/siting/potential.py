@@ -15,6 +15,7 @@ from wakefield.study.geometry import shape_of
 from wakefield.study.memo import memoized
 from wakefield.study.rules import Rule
 from wakefield.study.site import Site
+from wakefield.study.wind import shear_of
 
 M2_PER_HA = 10_000
 SLIVER_M2 = 1.0
@@ -124,7 +125,7 @@ def kind_refusal(study: Study, kind: Kind) -> str | None:
     if site.max_tip_height_m is not None and kind.tip_height_m > site.max_tip_height_m:
         return f"reaches {kind.tip_height_m:,.0f} m; this site allows a tip height of {site.max_tip_height_m:,.0f} m"
     if site.min_mean_speed_ms is not None:
-        speed_ms = wind.mean_speed_ms * (wind.shear.speed_ratio(wind.height_m, kind.hub_height_m) if wind.shear else 1)
+        speed_ms = wind.mean_speed_ms * shear_of(wind, site.kind).speed_ratio(wind.height_m, kind.hub_height_m)
         if speed_ms < site.min_mean_speed_ms:
             return f"has a mean wind of {speed_ms:.2f} m/s at its hub; this site needs {site.min_mean_speed_ms:g} m/s"
     return None

@@ -1,6 +1,7 @@
 """What every part of a study is made of: immutable models, checked numbers and array types."""
 
 from difflib import get_close_matches
+from functools import cache
 from typing import Annotated, Any, Self
 
 import numpy as np
@@ -51,7 +52,7 @@ class Value(BaseModel):
     @classmethod
     def _refuse_unknown_keys(cls, given: Any) -> Any:
         if isinstance(given, dict):
-            known = [field.alias or name for name, field in cls.model_fields.items()]
+            known = _keys_of(cls)
             for key in given:
                 if key not in known:
                     shown = str(key)[:80].encode(errors="backslashreplace").decode()
@@ -66,6 +67,11 @@ class Value(BaseModel):
     def document(self) -> dict[str, Any]:
         """The value as it is written in a study file: plain data, with only the keys that were given."""
         return self.model_dump(mode="json", exclude_unset=True, exclude_none=True, by_alias=True)
+
+
+@cache
+def _keys_of(model: type[Value]) -> list[str]:
+    return [field.alias or name for name, field in model.model_fields.items()]
 
 
 def require_one_of(value: Value, *keys: str) -> None:

@@ -13,6 +13,7 @@ from wakefield.study.values import NUMERIC, Fraction, NonNegative, Text, Value, 
 Direction = Annotated[float, Field(ge=0, le=360), NUMERIC]
 # Tables are often rounded to a few digits, which can push their sum a little above 1.
 _ROUNDING_ALLOWANCE = 0.02
+_SHEAR_EXPONENT = {"onshore": 0.16, "offshore": 0.11}
 
 
 class Shear(Value):
@@ -124,3 +125,8 @@ class Wind(Distribution):
         if self.shear and self.shear.roughness_m and self.height_m <= 2 * self.shear.roughness_m:
             raise ValueError("height_m must be more than twice shear.roughness_m")
         return self
+
+
+def shear_of(wind: Wind, site_kind: str) -> Shear:
+    """The wind's shear, or what is usual for the kind of site where it has none."""
+    return wind.shear or Shear(exponent=_SHEAR_EXPONENT[site_kind])

@@ -15,6 +15,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
 from wakefield.energy.curves import Curves
 from wakefield.study.values import Floats, Integers
 
@@ -54,10 +56,29 @@ class Solution(NamedTuple):
 
     energy_kwh: Floats
     """(directions, turbines)."""
+    first_kw: Floats
+    """(directions, turbines): the power at the first speed."""
     power_kw: Floats
-    """(directions, turbines, speeds), for as many of the first speeds as are wanted."""
+    """(directions, turbines, speeds), with no speeds where it is not wanted."""
     thrust: Floats
     """Likewise."""
+    cables: Integers
+    """(cables, 2): the turbines at which each starts and ends, those furthest out first. A substation is the number
+    after the last turbine. Flows are summed during the sweep, since keeping every state's power would take longer."""
+    squared_flow: Floats
+    """(directions, turbines): the kW² × hours that leave each turbine, where there are cables."""
+
+
+NO_CABLES = np.empty((0, 2), dtype=np.int64)
+
+
+def empty_solution(
+    directions: int, turbines: int, *, power_speeds: int = 0, thrust_speeds: int = 0, cables: Integers = NO_CABLES
+) -> Solution:
+    shape = (directions, turbines)
+    power_kw, thrust = np.empty((*shape, power_speeds)), np.empty((*shape, thrust_speeds))
+    squared_flow = np.zeros((directions if len(cables) else 0, turbines))
+    return Solution(np.empty(shape), np.empty(shape), power_kw, thrust, cables, squared_flow)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from wakefield.compiled import leaf
 from wakefield.energy.wakes.arithmetic import arctangent
 from wakefield.energy.wakes.compass import Compass, compass_of, cone_angles, first_from, half_angle
 from wakefield.energy.wakes.model import Conditions
+from wakefield.study.memo import memoized
 from wakefield.study.values import Floats, Integers
 
 ABREAST_M = 1e-6
@@ -52,22 +53,25 @@ class Batch(NamedTuple):
     power; then the thrust and the power of each kind in the free stream."""
     cells: NDArray[np.uint32]
     """(rows × speeds,)."""
+    flow_kw: Floats
+    """(turbines + 1, lanes × speeds): each turbine's power, and then all that leaves it by cable."""
 
 
 def open_batch(conditions: Conditions, positions_m: Floats, start: int, stop: int) -> Batch:
     count, lanes = len(positions_m), min(_LANES, stop - start)
-    free_ms = _filled_up(conditions.free_speed_ms)
+    compass, free_ms, hours = _wind_of(
+        conditions.direction_rad, conditions.free_speed_ms, conditions.hours, start, stop
+    )
     (kinds, speeds), most_pairs = free_ms.shape, whole_vectors(lanes * count)
     rows = max(lanes, kinds)
     marks = np.zeros((stop - start, count, (count + 63) // 64), dtype=np.uint64)
-    compass = compass_of(conditions.direction_rad[start:stop])
     _mark(compass, *cone_angles(conditions.cones), positions_m, np.empty((2, count)), marks)
     return Batch(
         start,
         stop,
         positions_m,
         free_ms,
-        _filled_up(conditions.hours[start:stop]),
+        hours,
         marks,
         turned_m=np.empty((lanes, 2, count)),
         order=np.tile(np.arange(count), (lanes, 1)),
@@ -78,7 +82,15 @@ def open_batch(conditions: Conditions, positions_m: Floats, start: int, stop: in
         sources=np.empty((2, (kinds + lanes * count) * speeds)),
         states=np.zeros((5, rows * speeds)),
         cells=np.empty(rows * speeds, dtype=np.uint32),
+        flow_kw=np.zeros((count + 1, lanes * speeds)),
     )
+
+
+@memoized(size=64)
+def _wind_of(
+    direction_rad: Floats, free_speed_ms: Floats, hours: Floats, start: int, stop: int
+) -> tuple[Compass, Floats, Floats]:
+    return compass_of(direction_rad[start:stop]), _filled_up(free_speed_ms), _filled_up(hours[start:stop])
 
 
 def _filled_up(by_speed: Floats) -> Floats:
@@ -157,5 +169,5 @@ def list_pairs(
                 count += np.uint64(x > ABREAST_M)
         batch.slot[lane, target] = slots + rows if count > before else np.int64(own)
         batch.row_kind[np.uint64(rows)] = own
-        rows += count > before
+        rows += int(count > before)
     return int(np.int64(count)), rows

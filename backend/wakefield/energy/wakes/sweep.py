@@ -61,6 +61,7 @@ def solve_farm(
             for state in range(np.uint64(rows * speeds)):
                 sources_0[at + state], sources_1[at + state] = source(thrust[state], turbulence)
             slots += rows
+        _carry(batch, solution, first, lanes)
 
 
 @leaf
@@ -100,11 +101,28 @@ def _record(batch: Batch, solution: Solution, first: int, lanes: int, place: int
         at = np.uint64(row) * speeds
         for speed in range(speeds):
             total_kwh += states[power, at + speed] * hours[direction - np.uint64(batch.start), speed]
-        solution.energy_kwh[direction, turbine] = total_kwh
+        solution.energy_kwh[direction, turbine], solution.first_kw[direction, turbine] = total_kwh, states[power, at]
         for speed in range(np.uint64(solution.power_kw.shape[2])):
             solution.power_kw[direction, turbine, speed] = states[power, at + speed]
         for speed in range(np.uint64(solution.thrust.shape[2])):
             solution.thrust[direction, turbine, speed] = states[thrust, at + speed]
+        for speed in range(speeds if len(solution.cables) else np.uint64(0)):
+            batch.flow_kw[turbine, np.uint64(lane) * speeds + speed] = states[power, at + speed]
+
+
+@leaf
+def _carry(batch: Batch, solution: Solution, first: int, lanes: int) -> None:
+    """Pass the power of these directions along the cables."""
+    flow_kw, hours, speeds = batch.flow_kw, batch.hours, np.uint64(batch.hours.shape[1])
+    for cable in range(len(solution.cables)):
+        start, end = np.uint64(solution.cables[cable, 0]), np.uint64(solution.cables[cable, 1])
+        for lane in range(lanes):
+            at, own, total = np.uint64(lane) * speeds, np.uint64(first + lane - batch.start), 0.0
+            for speed in range(speeds):
+                total += flow_kw[start, at + speed] ** 2 * hours[own, speed]
+            solution.squared_flow[np.uint64(first + lane), start] = total
+        for state in range(np.uint64(lanes) * speeds):
+            flow_kw[end, state] += flow_kw[start, state]
 
 
 @inlined

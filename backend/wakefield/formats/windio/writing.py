@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from wakefield.energy.conditions import prepare, shear_of
+from wakefield.energy.conditions import prepare
 from wakefield.energy.wakes.model import Rotor
 from wakefield.formats.windio.extension import ASSUMPTIONS, KEY, Extension
 from wakefield.siting import neighbours
@@ -16,6 +16,7 @@ from wakefield.study import Farm, Kind, Study, kind_of
 from wakefield.study.frame import convert
 from wakefield.study.geometry import shape_of
 from wakefield.study.grid import Grid, cells_of
+from wakefield.study.wind import shear_of
 
 Coordinates = Callable[[ArrayLike], dict[str, Any]]
 

@@ -48,7 +48,7 @@ def _start_in_rows(problem: Problem, settings: AutoSettings, budget: Budget) -> 
     stays = design.size == problem.count and space.is_lawful(design)
     rows = rows_of(space, design, settings.row_turn) if stays else None
     if rows is None:
-        design, rows = pack_rows(space, 0, problem.count or problem.limit, settings.row_turn)
+        design, rows = pack_rows(space, 0, problem.count or problem.limit, settings.row_turn, problem.is_overdue)
         if design.size < (problem.count or 1):
             raise problem.does_not_fit(design.size)
     return Finalist(problem.offer(design, budget), design, rows)

@@ -1,6 +1,7 @@
 """Straight rows with open lanes between them, as shipping and search and rescue ask for."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -38,7 +39,9 @@ def rows_of(space: Space, design: Design, turn: float | None) -> Rows | None:
     return min(wide, key=lambda rows: len(rows.offsets_m), default=None)
 
 
-def pack_rows(space: Space, kind: int, limit: int, turn: float | None) -> tuple[Design, Rows]:
+def pack_rows(
+    space: Space, kind: int, limit: int, turn: float | None, cancelled: Callable[[], bool]
+) -> tuple[Design, Rows]:
     """`limit` turbines on the closest rows that are allowed, or as many as are found to fit."""
     gap_m, rng = least_gap_m(space) + _ON_ROW_M, np.random.default_rng(0)
     best, best_turn = EMPTY, 0.0
@@ -51,6 +54,6 @@ def pack_rows(space: Space, kind: int, limit: int, turn: float | None) -> tuple[
         inside = nearest_edges(space.rules.regions, int(space.rules.area_of[kind]), points_m)[:, 0] >= 0
         if (design := fill(space, EMPTY, kind, points_m[inside], limit)).size > best.size:
             best, best_turn = design, each
-        if best.size == limit:
+        if best.size == limit or (best.size and cancelled()):
             break
     return best, rows_along(best.positions_m, best_turn)
