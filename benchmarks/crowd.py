@@ -49,7 +49,7 @@ class Crowd:
                 turbine, dropped_at = random.choice(turbines), time.monotonic() + _DRAG_S
                 while self._goes_on() and time.monotonic() < dropped_at:
                     turbine |= {axis: turbine[axis] + random.uniform(-10, 10) for axis in "xy"}
-                    asking = self._ask("Planner drags", browser, "POST", f"{site}/evaluate", {"turbines": turbines})
+                    asking = self._ask("Planner drags", browser, "POST", f"{site}/evaluation", {"turbines": turbines})
                     await asyncio.gather(asking, asyncio.sleep(_FRAME_S))
                 edit = {"version": layout["version"], "turbines": turbines}
                 if await self._ask("Planner saves", browser, "PATCH", f"{site}/layouts/{layout['id']}", edit):

@@ -25,13 +25,13 @@ def test_an_upload_gives_objects_an_area_and_its_reasons(api, path):
     assert (held["source"], held["counts"]["dwellings"], held["uncertain_dwellings"]) == ("map.osm", 1, 1)
     assert len(ok(api.get(f"{path}/osm/objects"))["features"]) == 2
     assert ok(api.get(f"{path}/area"))["figures"]["area_ha"] == pytest.approx(319.4, abs=0.2)
-    assert ok(api.get(f"{path}/area/costs"))["rules"][0]["excluded_ha"] == pytest.approx(80.5, abs=1)
+    assert ok(api.get(f"{path}/area/rules"))["rules"][0]["excluded_ha"] == pytest.approx(80.5, abs=1)
     assert ok(api.get(f"{path}/area/preview?setback_m=1000"))["area_ha"] == pytest.approx(82, abs=2)
     assert ok(api.get(f"{path}/area/curve"))["points"][-1] == [2000, 0]
     x, y = at(1000, 1200)
     [finding] = ok(api.get(f"{path}/area/spot", params={"x": x, "y": y}))["findings"]
     assert (finding["rule"], finding["object"]["uncertain"]) == ("Homes", True)
-    download = api.get(f"{path}/area/geojson")
+    download = api.get(f"{path}/area/file")
     assert "Test site - area.geojson" in download.headers["content-disposition"]
     assert len(ok(download)["features"]) == 1
 

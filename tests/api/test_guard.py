@@ -35,7 +35,7 @@ def test_a_large_body_is_refused_whether_or_not_it_is_announced(make_api, monkey
 def test_every_error_has_the_one_shape(api, monkeypatch):
     as_json, site = {"Content-Type": "application/json"}, api.create_site()
     assert "not valid JSON" in refusal(api.post("/sites", content=b"{", headers=as_json))
-    assert "JSON object" in refusal(api.post(f"/sites/{site['id']}/evaluate"))
+    assert "JSON object" in refusal(api.post(f"/sites/{site['id']}/evaluation"))
     assert "file: this key is missing" in refusal(api.post("/sites/import"))
     assert "site_id: " in refusal(api.get("/sites/7/layouts"))
     refusal(api.post("/sites", content=b"[" * 100_000, headers=as_json), 400)

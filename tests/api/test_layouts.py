@@ -37,7 +37,7 @@ def test_a_bad_layout_is_named_and_changes_nothing(api):
 def test_a_drag_gives_the_figures_of_the_core_and_stores_nothing(api):
     site = api.create_site()
     before, dragged = api.rows(), layout((500, 500), (500, 500), (2100, 500))
-    result = ok(api.post(f"/sites/{site['id']}/evaluate", json={"turbines": dragged}))
+    result = ok(api.post(f"/sites/{site['id']}/evaluation", json={"turbines": dragged}))
     assert result["aep_gwh"] == pytest.approx(wakefield.evaluate(study(layout=dragged)).aep_gwh, rel=1e-12)
     assert {(it["rule"], *it["turbines"]) for it in result["violations"]} == {("spacing", 0, 1), ("boundary", 2)}
     stored = ok(api.get(f"/sites/{site['id']}/layouts/{site['layout_id']}/evaluation"))

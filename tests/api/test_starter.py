@@ -31,7 +31,7 @@ def test_it_keeps_its_size_and_gives_yield_and_cost_at_once(api, kind, west, sou
     assert (study["wind"]["assumed"], study["costs"]["assumed"]) == (True, True)
 
     turbines = [{"x": x, "y": y} for x, y in shapely.get_coordinates(outline.buffer(-200))[:4].tolist()]
-    result = ok(api.post(f"/sites/{site['id']}/evaluate", json={"turbines": turbines}))
+    result = ok(api.post(f"/sites/{site['id']}/evaluation", json={"turbines": turbines}))
     assert 0.2 < result["capacity_factor"] < 0.65
     assert result["finance"]["lcoe_per_mwh"] > 0
 

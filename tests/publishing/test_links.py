@@ -221,8 +221,8 @@ def test_what_cannot_be_published_is_named(api, study, cause):
 def test_a_run_says_what_the_limits_cost_and_keeps_the_quiet_layout(api):
     homes = [{"x": 1100, "y": 0}]
     site = api.create_site(farm_at(turbines=[(600, 0), (0, 0)], impact={"homes": homes}).document())
-    run = api.run(site, "noise_cost", evaluations=40)
+    run = api.run(site, "noise-cost", evaluations=40)
     assert (run["state"], run["result"]["with_limits"]["too_loud_count"]) == ("succeeded", 0)
     assert ok(api.get(f"/sites/{site['id']}/layouts/{run['layout_ids'][0]}/impact/homes"))["too_loud_count"] == 0
     lonely = api.create_site(farm_at().document())
-    assert "no home" in refusal(api.post(f"/sites/{lonely['id']}/runs", json={"kind": "noise_cost", "request": {}}))
+    assert "no home" in refusal(api.post(f"/sites/{lonely['id']}/runs", json={"kind": "noise-cost", "request": {}}))

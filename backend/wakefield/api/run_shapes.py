@@ -35,7 +35,7 @@ class _Run(BaseModel):
 
 
 def _shapes(kind: JobKind[Any, Any, Any]) -> tuple[type[BaseModel], type[BaseModel]]:
-    name = kind.name.title().replace("-", "").replace("_", "")
+    name = kind.name.title().replace("-", "")
     shared: dict[str, Any] = {"kind": (Literal[kind.name], ...), "request": (kind.request, ...)}
     found: dict[str, Any] = {"progress": (kind.progress | None, ...), "result": (kind.result | None, ...)}
     return (

@@ -68,13 +68,13 @@ def get_area(study: SiteStudy, kind: ChosenKind) -> AreaRead:
     return AreaRead(figures=figures, geometry=in_study_crs(study.frame, land), zones=zones)
 
 
-@router.get("/geojson", response_class=Response, responses=download_responses(MEDIA_TYPE))
+@router.get("/file", response_class=Response, responses=download_responses(MEDIA_TYPE))
 def export_area(study: SiteStudy, kind: ChosenKind) -> Response:
     """The potential area as RFC 7946 GeoJSON, one feature a patch."""
     return download(json.dumps(area.area_geojson(study, kind)), f"{study.name} - area.geojson", MEDIA_TYPE)
 
 
-@router.get("/costs")
+@router.get("/rules")
 def get_rule_costs(study: SiteStudy, kind: ChosenKind) -> RuleCosts:
     """The land that each excluding rule takes, counted on the site's grid."""
     return RuleCosts(rules=area.rule_costs(study, kind))

@@ -86,7 +86,7 @@ def evaluate_layout(study: LayoutStudy) -> Evaluation:
     return evaluate(study)
 
 
-@router.post("/evaluate")
+@router.post("/evaluation")
 def evaluate_turbines(study: SiteStudy, layout: Turbines) -> Evaluation:
     """Evaluate any turbines on this site. Nothing is stored, and it is quick enough to follow a drag."""
     return evaluate(with_turbines(study, layout.turbines))

@@ -12,7 +12,7 @@ def _compare(job: Job[OptimizeRequest, NoProgress]) -> Outcome[NoiseCost] | None
 
 
 KIND = JobKind(
-    name="noise_cost",
+    name="noise-cost",
     lane="long",
     request=OptimizeRequest,
     progress=NoProgress,

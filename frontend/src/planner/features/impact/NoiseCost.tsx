@@ -9,7 +9,7 @@ const inWords = ({ net_aep_gwh, turbine_count }: Schemas["BestFound"]) =>
 
 export function NoiseCost() {
   const { canEdit } = useSite();
-  const { run, active, error, start } = useRun("noise_cost");
+  const { run, active, error, start } = useRun("noise-cost");
   const cost = active ? null : run?.result;
   return (
     <>

@@ -9,5 +9,5 @@ export default {
     { step: "results", order: 55, component: AffectedHomes },
   ],
   layers: [{ component: ImpactLayers, steps: ["layout", "results"] }],
-  runTitles: { noise_cost: "Cost of noise limits" },
+  runTitles: { "noise-cost": "Cost of noise limits" },
 } satisfies Feature;

@@ -103,7 +103,7 @@ function Hectares() {
 function Actions() {
   const { site, study } = useSite();
   const { type } = useAreaQuestion();
-  const address = `/api/v1/sites/${site.id}/area/geojson?${new URLSearchParams({ type }).toString()}`;
+  const address = `/api/v1/sites/${site.id}/area/file?${new URLSearchParams({ type }).toString()}`;
   return (
     <div className="row">
       <CheckSpotButton />

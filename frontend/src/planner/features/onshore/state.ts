@@ -81,7 +81,7 @@ export function useRuleCosts() {
   const { type, path, key, enabled } = useAreaQuestion();
   const { data } = useQuery({
     queryKey: ["rule costs", ...key],
-    queryFn: () => ok(api.GET(`${AREA}/costs`, { params: { path, query: { type } } })),
+    queryFn: () => ok(api.GET(`${AREA}/rules`, { params: { path, query: { type } } })),
     ...KEPT,
     enabled,
   });
