@@ -4,7 +4,7 @@ import os
 from ipaddress import ip_network
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
 from pydantic import Field, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
@@ -16,6 +16,11 @@ _PREFIX = "WAKEFIELD_"
 
 def _default_data_dir() -> Path:
     return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share") / "wakefield"
+
+
+def sqlite_url(path: Path) -> str:
+    """Quoted, since a `?` or `%` in the path would otherwise lead to another file."""
+    return f"sqlite:///{quote(os.fsencode(path))}"
 
 
 class Environment(BaseSettings):
@@ -63,10 +68,32 @@ class Settings(Environment):
     open_meteo_url: str = "https://archive-api.open-meteo.com/v1/archive"
     nominatim_url: str = "https://nominatim.openstreetmap.org"
 
+    @field_validator("data_dir", mode="before")
+    @classmethod
+    def _as_a_shell_reads_it(cls, given: str | Path) -> Path:
+        try:
+            return Path(given).expanduser() if given else _default_data_dir()
+        except RuntimeError:
+            raise ValueError(f"the home folder in {given} is not known") from None
+
     @field_validator("allowed_hosts", "trusted_proxies", mode="before")
     @classmethod
     def _split_at_commas(cls, given: Any) -> Any:
         return tuple(given.lower().replace(",", " ").split()) if isinstance(given, str) else given
+
+    @field_validator("allowed_hosts")
+    @classmethod
+    def _are_bare_names(cls, hosts: tuple[str, ...]) -> tuple[str, ...]:
+        if any("/" in host or "*" in host or host.count(":") == 1 for host in hosts):
+            raise ValueError("give whole names without a scheme, port or path, such as wind.example.org")
+        return hosts
+
+    @field_validator("overpass_url", "open_meteo_url", "nominatim_url")
+    @classmethod
+    def _is_http(cls, url: str) -> str:
+        if url and not url.lower().startswith(("http://", "https://")):
+            raise ValueError("this must start with https:// or http://, or be empty to switch the service off")
+        return url
 
     @field_validator("trusted_proxies")
     @classmethod
@@ -93,6 +120,8 @@ class Settings(Environment):
             return f"postgresql+psycopg://{rest}"
         if url and not url.startswith("sqlite:///"):
             raise ValueError("this must start with postgresql:// or sqlite:///")
+        if rest in ("/", "/:memory:"):
+            raise ValueError("name a file after sqlite:///, since the workers must find the database too")
         return url
 
     @field_validator("broker_url")
@@ -111,4 +140,4 @@ class Settings(Environment):
     @property
     def database(self) -> str:
         """The address of the database: the one that is set, or else a SQLite file in the data folder."""
-        return self.database_url or f"sqlite:///{self.data_dir.expanduser().resolve() / 'wakefield.db'}"
+        return self.database_url or sqlite_url(self.data_dir.resolve() / "wakefield.db")

@@ -87,3 +87,25 @@ def test_the_frontend_is_served_with_deep_links_compression_and_caching(make_api
     assert (script.headers["content-encoding"], "immutable" in script.headers["cache-control"]) == ("gzip", True)
     for path in ("/assets/gone.js", "/%2e%2e/secret.txt", "/a%00.js", f"/{'a' * 300}.js"):
         refusal(api.get(f"http://localhost{path}"), 404)
+
+
+def test_a_misspelt_parameter_is_refused_and_not_ignored(api):
+    site = api.create_site()
+    path = f"/sites/{site['id']}"
+    assert "Did you mean 'costs'?" in refusal(api.get(f"{path}/layouts/{site['layout_id']}/report?cost=false"))
+    assert "Did you mean 'version'?" in refusal(api.delete(f"{path}?Version=9"))
+    assert "Did you mean 'type'?" in refusal(api.get(f"{path}/area?typ=a"))
+    assert "takes none" in refusal(api.get(f"{path}?version=1"))
+    assert "'optimize'" in refusal(api.get(f"{path}/runs?kind=optimise"))
+    assert "retype: there is no turbine type" in refusal(api.patch(path, json={"version": 1, "retype": {"x": "y"}}))
+
+
+def test_a_body_of_the_wrong_sort_is_named(api):
+    assert "Content-Type: application/json" in refusal(api.post("/sites", content="format: wakefield-study/1"))
+    files = {"file": ("wind.csv", "speed,direction\n5,10")}
+    assert "Did you mean 'height_m'?" in refusal(api.post("/wind-files", files=files, data={"hieght_m": "10"}))
+    assert "Did you mean 'files'?" in refusal(api.post("/boundary-files", files=files))
+
+
+def test_a_monitor_may_ask_with_head(api):
+    assert [api.head(path).status_code for path in ("/health", "/ready")] == [200, 200]

@@ -123,3 +123,15 @@ def test_each_user_has_a_cap(make_api):
     ben.start_run(ben.create_site())
     cancel(ada, site, run)
     ada.start_run(site)
+
+
+def test_an_empty_idempotency_key_is_no_key(api):
+    path, body = f"/sites/{api.create_site()['id']}/runs", {"kind": "optimize", "request": {}}
+    first, second = (ok(api.post(path, json=body, headers={"Idempotency-Key": ""})) for _ in range(2))
+    assert first["id"] != second["id"]
+
+
+def test_a_bad_request_for_the_cost_of_noise_limits_is_refused_at_once(api):
+    site = api.create_site(document(impact={"homes": [{"x": -900, "y": 0}]}))
+    asked = {"kind": "noise-cost", "request": {"method": "atuo"}}
+    assert "Did you mean 'auto'?" in refusal(api.post(f"/sites/{site['id']}/runs", json=asked))

@@ -37,6 +37,10 @@ def test_a_refused_database_login_is_named_without_the_password(cli, postgres, m
         ("DATABASE_URL", "postgresql://localhost:port/x", "WAKEFIELD_DATABASE_URL: this is not a valid address"),
         ("BROKER_URL", "redis://localhost:port", "WAKEFIELD_BROKER_URL: this is not a valid address"),
         ("BROKER_URL", "redis://localhost", "need WAKEFIELD_DATABASE_URL"),
+        ("DATABASE_URL", "sqlite:///", "WAKEFIELD_DATABASE_URL: name a file"),
+        ("ALLOWED_HOSTS", "https://wind.example", "WAKEFIELD_ALLOWED_HOSTS: give whole names"),
+        ("ALLOWED_HOSTS", "wind.example:8443", "WAKEFIELD_ALLOWED_HOSTS: give whole names"),
+        ("OVERPASS_URL", "localhost/api", "WAKEFIELD_OVERPASS_URL: this must start with https://"),
         ("LOCAL_WORKERS", "many", "WAKEFIELD_LOCAL_WORKERS: "),
         ("BROKER_URL", "", "A worker needs WAKEFIELD_BROKER_URL"),
     ],
@@ -67,3 +71,15 @@ def test_users_are_managed_from_the_command_line(cli, make_api, tmp_path, monkey
     user("set", "ben", "--admin")
     user("set", "ada", "--disabled")
     assert user("list").out.split() == ["ada", "disabled", "ben", "administrator"]
+    assert "is disabled" in user("token", "ada").err
+    assert "--label" in user("token", "ben", "--label", "\udcff").err
+
+
+def test_a_mistyped_data_folder_is_named_and_not_made(cli, tmp_path):
+    outcome = cli("user", "list", "--data-dir", "typo")
+    assert (outcome.status, "There is no database" in outcome.err, list(tmp_path.iterdir())) == (2, True, [])
+
+
+def test_a_data_folder_that_is_not_used_is_pointed_out(cli, monkeypatch):
+    monkeypatch.setenv("WAKEFIELD_DATABASE_URL", "sqlite:///other.db")
+    assert "not the one in --data-dir" in cli("migrate", "--data-dir", "data").err

@@ -130,3 +130,16 @@ def test_a_run_never_overwrites_an_edit_made_meanwhile(api, monkeypatch, edit, s
     assert api.get_run(site, run)["state"] == state
     stored = ok(api.get(f"/sites/{site['id']}/study", params={"format": "json"}))
     assert stored.items() >= ({"spacing": {"minimum_d": 7}} | edit).items()
+
+
+def test_a_result_that_cannot_be_stored_ends_its_run_even_in_a_recovery(make_api, database_url, monkeypatch):
+    api = make_api(run_attempts=1, database_url=database_url)
+    swap(monkeypatch, work=lambda job: Outcome(None, [NewLayout("Found", job.study.layout)]))
+    monkeypatch.setattr("wakefield.jobs.lifecycle.add_layout", lambda *_: 1 / 0)
+    site = api.create_site()
+    run = api.start_run(site, starts=2)
+    step(api, claim_task, lane="long")
+    api.work()
+    lose_worker(api)
+    ended = api.get_run(site, run)
+    assert (ended["state"], "ZeroDivisionError" in ended["error"]) == ("failed", True)

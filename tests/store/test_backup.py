@@ -146,3 +146,13 @@ def test_a_backup_of_an_older_version_is_restored_and_left_as_it_is(run_on, tmp_
     assert run_on(new, "restore", "old.db").status == 0
     assert run_on(new, "user", "list").out.split() == ["ada", "user"]
     assert (tmp_path / "old.db").read_bytes() == content
+
+
+def test_a_folder_may_have_any_name(make_api, cli, tmp_path):
+    folder = tmp_path / "final? 100%41"
+    api = make_api(data_dir=folder)
+    api.create_site()
+    assert cli("backup", folder / "copy.db", "--data-dir", folder).status == 0
+    assert "sites: 1" in cli("restore", folder / "copy.db", "--data-dir", folder / "new").out
+    assert (folder / "wakefield.db").is_file()
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["data", folder.name]

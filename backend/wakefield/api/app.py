@@ -14,7 +14,7 @@ from starlette.middleware.gzip import GZipMiddleware
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from wakefield.api import PREFIX, routes
-from wakefield.api.dependencies import require_caller
+from wakefield.api.dependencies import require_caller, require_known_query
 from wakefield.api.errors import ERROR_RESPONSES, install_error_handlers
 from wakefield.api.frontend import Frontend
 from wakefield.api.guard import Guard
@@ -31,6 +31,11 @@ from wakefield.store.users import adopt_ownerless, first_admin
 _CONNECTIONS_BESIDE_REQUESTS = 2
 # More would only share the same interpreter, and crowd out the planners.
 _RESIDENTS_AT_ONCE = 4
+_CONVENTIONS = (
+    "A site is a study with one or more layouts. Coordinates are in the study's `crs`, x before y, unless they are "
+    "named longitude and latitude. Units are in the names, and shares are fractions. An edit names the `version` that "
+    "it is based on. Long work is a run: start it, and ask for it until it has ended."
+)
 
 
 def create_app(settings: Settings) -> FastAPI:
@@ -38,6 +43,7 @@ def create_app(settings: Settings) -> FastAPI:
     app = FastAPI(
         title="Wakefield",
         summary="Plan wind farms: sites, layouts, yield and optimisation runs.",
+        description=_CONVENTIONS,
         version=version("wakefield"),
         openapi_url=None,
         redirect_slashes=False,
@@ -47,13 +53,13 @@ def create_app(settings: Settings) -> FastAPI:
         lifespan=_lifespan,
     )
     app.state.settings, app.state.metrics = settings, Metrics()
-    signed_in = [Depends(require_caller), *(SCHEMES if settings.accounts else ())]
+    checks = [Depends(require_caller), Depends(require_known_query), *(SCHEMES if settings.accounts else ())]
     for found in iter_modules(routes.__path__):
         module = import_module(f"{routes.__name__}.{found.name}")
         if hasattr(module, "public_router"):
             app.include_router(module.public_router, prefix=PREFIX)
         if hasattr(module, "router"):
-            app.include_router(module.router, prefix=PREFIX, dependencies=signed_in)
+            app.include_router(module.router, prefix=PREFIX, dependencies=checks)
     app.router.default = Frontend(settings.static_dir)
     install_error_handlers(app)
     # A request passes these from the last to the first.

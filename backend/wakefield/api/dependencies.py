@@ -6,11 +6,13 @@ from typing import Annotated, Any, cast
 from uuid import UUID
 
 import anyio
-from fastapi import Depends, Request
+from fastapi import Depends, Request, params
 from fastapi.concurrency import run_in_threadpool
+from fastapi.dependencies.utils import get_flat_params
 from sqlalchemy.orm import Session
 
 from wakefield.api import RESIDENTS_PREFIX
+from wakefield.errors import InputError
 from wakefield.settings import Settings
 from wakefield.store.access import Caller, Role, open_site
 from wakefield.store.errors import ForbiddenError, NotSignedInError
@@ -18,6 +20,7 @@ from wakefield.store.layouts import find_layout, study_of
 from wakefield.store.tables.accounts import UserRow
 from wakefield.store.tables.sites import LayoutRow, SiteRow
 from wakefield.study import Study
+from wakefield.study.values import suggestion
 
 
 async def _settings(request: Request) -> Settings:
@@ -45,6 +48,18 @@ async def require_caller(request: Request) -> Caller:
             "'X-Requested-With: wakefield'."
         )
     return cast(Caller, request.state.caller)
+
+
+async def require_known_query(request: Request) -> None:
+    """FastAPI ignores an unknown parameter, so that a slip in `?costs=false` or `?version=` would pass unseen."""
+    if not request.query_params:
+        return
+    fields = get_flat_params(request.scope["route"].dependant)
+    known = [field.alias for field in fields if isinstance(field.field_info, params.Query)]
+    for name in request.query_params:
+        if name not in known:
+            advice = suggestion(name, known) if known else "This route takes none."
+            raise InputError(f"unknown query parameter {name!r:.60}. {advice}")
 
 
 AppSettings = Annotated[Settings, Depends(_settings)]

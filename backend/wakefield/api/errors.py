@@ -9,6 +9,7 @@ from typing import Any
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field, ValidationError
+from sqlalchemy.orm.exc import ObjectDeletedError, StaleDataError
 from starlette.exceptions import HTTPException
 
 from wakefield.errors import InputError
@@ -38,7 +39,11 @@ _REFUSALS = {
     errors.TooManyError: 429,
     InputError: 422,
 }
+# A row that a request has read, and that another request deletes before the first is done with it.
+_VANISHED = (ObjectDeletedError, StaleDataError)
 _HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "60"}, 503: {"Retry-After": "5"}}
+
+NO_JSON_OBJECT = "The body must be a JSON object, sent with 'Content-Type: application/json'."
 
 logger = logging.getLogger(__name__)
 
@@ -85,6 +90,8 @@ def response_to(error: Exception) -> Response:
         return error_response(422, "A key or a text holds half of a surrogate pair, which is not valid Unicode.")
     if isinstance(error, HTTPException):
         return error_response(error.status_code, error.detail, error.headers)
+    if isinstance(error, _VANISHED):
+        return error_response(404, errors.GONE)
     if isinstance(error, OUTAGES):
         logger.warning("The database is out of reach: %s", str(error).splitlines()[0])
         return error_response(503)
@@ -96,8 +103,8 @@ def _describe(error: RequestValidationError) -> str:
     place, *path = problems[0]["loc"]
     if problems[0]["type"] == "json_invalid":
         return f"The body is not valid JSON: {problems[0]['ctx']['error']} at character {path[0]}."
-    if place == "body" and not path and not isinstance(error.body, dict):
-        return "The body must be a JSON object, sent with 'Content-Type: application/json'."
+    if place == "body" and not path and not isinstance(error.body, Mapping):
+        return NO_JSON_OBJECT
     given = {problem["loc"][1]: None for problem in problems if problem["loc"][0] != "body"}
     document = {**error.body, **given} if isinstance(error.body, Mapping) else given
     return describe_problems([{**problem, "loc": problem["loc"][1:]} for problem in problems], document)
@@ -108,5 +115,5 @@ def install_error_handlers(app: FastAPI) -> None:
         return response_to(error)
 
     bad_input = (RequestValidationError, ValidationError, UnicodeEncodeError)
-    for kind in (*_REFUSALS, *OUTAGES, *bad_input, HTTPException):
+    for kind in (*_REFUSALS, *_VANISHED, *OUTAGES, *bad_input, HTTPException):
         app.add_exception_handler(kind, handle)

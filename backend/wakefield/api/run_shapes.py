@@ -4,7 +4,7 @@ import operator
 from datetime import datetime
 from functools import reduce
 from statistics import fmean
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import BaseModel, Field, RootModel, create_model
@@ -13,6 +13,11 @@ from wakefield.jobs.kind import JobKind, all_kinds
 from wakefield.jobs.lifecycle import leading_task
 from wakefield.store.tables.runs import ACTIVE, RunRow
 from wakefield.study.values import Value
+
+if TYPE_CHECKING:
+    KindName = str
+else:
+    KindName = Literal[tuple(all_kinds())]
 
 
 class _RunCreate(Value):

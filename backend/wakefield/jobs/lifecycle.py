@@ -1,6 +1,5 @@
 """A run from its acceptance to its end."""
 
-import hashlib
 import logging
 from dataclasses import asdict
 from importlib.metadata import version
@@ -14,8 +13,9 @@ from sqlalchemy.orm import Session
 from wakefield.errors import InputError
 from wakefield.jobs.kind import all_kinds
 from wakefield.settings import Settings
-from wakefield.store.access import Caller
-from wakefield.store.database import lock
+from wakefield.store.access import Caller, lock_site
+from wakefield.store.credentials import digest
+from wakefield.store.database import OUTAGES, lock
 from wakefield.store.errors import ConflictError, TooManyError
 from wakefield.store.layouts import add_layout, find_layout, study_of
 from wakefield.store.runs import count_active_runs, runs_of
@@ -41,7 +41,7 @@ def submit_run(
 ) -> RunRow:
     """Check a request and queue it, with the study as it is now. A key that was used before gives that run again."""
     kind = all_kinds()[kind_name]
-    key = idempotency_key and hashlib.sha256(f"{caller.id} {idempotency_key}".encode()).hexdigest()
+    key = digest(f"{caller.id} {idempotency_key}") if idempotency_key else None
     run = RunRow(site_id=site.id, user_id=caller.id, idempotency_key=key, kind=kind.name, request=_document(request))
     if earlier := _earlier(session, run, layout_id):
         return earlier
@@ -52,7 +52,7 @@ def submit_run(
     run.tasks = [TaskRow(number=number, request=_document(part)) for number, part in enumerate(kind.split(request))]
     if caller.id is not None:
         lock(session, session.get_one(UserRow, caller.id))
-    lock(session, site)
+    lock_site(session, caller, site, "editor")
     if earlier := _earlier(session, run, layout_id):
         return earlier
     if count_active_runs(session, caller.id, kind.lane) >= settings.runs_per_user:
@@ -132,18 +132,28 @@ def _end_if_done(session: Session, site: SiteRow, run: RunRow) -> None:
     if any(task.state in ACTIVE for task in tasks):
         return
     if outcomes := [task.outcome for task in tasks if task.outcome]:
-        best = outcomes[_best_index(run, "result", [outcome["result"] for outcome in outcomes])]
-        try:
-            with session.begin_nested():
-                _store(session, site, run, best)
-        except InputError as error:
-            run.error = f"The result could not be saved. {error}"
+        run.error = _keep_best(session, site, run, outcomes)
     else:
         run.error = next((task.error for task in tasks if task.error), None)
     run.state = "failed" if run.error else "cancelled" if run.cancel_requested else "succeeded"
     run.finished_at = now()
     for task in tasks:
         task.outcome = None
+
+
+def _keep_best(session: Session, site: SiteRow, run: RunRow, outcomes: list[dict[str, Any]]) -> str | None:
+    """Gives the reason if that fails. A fault must end the run, or else its recovery would hold up all others."""
+    try:
+        with session.begin_nested():
+            _store(session, site, run, outcomes[_best_index(run, "result", [each["result"] for each in outcomes])])
+    except InputError as error:
+        return f"The result could not be saved. {error}"
+    except OUTAGES:
+        raise
+    except Exception as error:
+        logger.exception("A result could not be saved", extra={"fields": {"run_id": run.id}})
+        return f"A fault in Wakefield kept the result from being saved ({type(error).__name__}). The log has details."
+    return None
 
 
 def _store(session: Session, site: SiteRow, run: RunRow, outcome: dict[str, Any]) -> None:

@@ -7,6 +7,7 @@ from uuid import UUID
 from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
+from wakefield.store.database import lock
 from wakefield.store.errors import ForbiddenError, NotFoundError
 from wakefield.store.tables.sites import ShareRow, SiteRow
 
@@ -47,6 +48,12 @@ def open_site(session: Session, caller: Caller, site_id: UUID, needs: Role, *, d
             else "This site is shared with you to view. Ask its owner to let you edit, or work on a copy."
         )
     return site
+
+
+def lock_site(session: Session, caller: Caller, site: SiteRow, needs: Role) -> None:
+    """Lock a site, unless it was deleted or taken from the caller since they opened it."""
+    lock(session, site)
+    open_site(session, caller, site.id, needs)
 
 
 def sites_of(caller: Caller, *, deleted: bool) -> Select[SiteRow]:

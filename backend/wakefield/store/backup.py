@@ -12,7 +12,8 @@ from sqlalchemy.exc import DBAPIError
 
 from wakefield.errors import InputError, naming
 from wakefield.formats.files import require_writable
-from wakefield.store.database import Database
+from wakefield.settings import sqlite_url
+from wakefield.store.database import Database, require_existing
 from wakefield.store.migrations import is_up_to_date, open_database, revisions
 from wakefield.store.tables import metadata
 
@@ -28,8 +29,7 @@ def back_up(url: str, path: Path) -> Counts:
     require_writable(path)
     if path.exists():
         raise InputError(f"{path}: this file exists, and a backup overwrites nothing. Choose another name.")
-    if url.startswith("sqlite:///") and not Path(file := url.removeprefix("sqlite:///")).is_file():
-        raise InputError(f"There is no database at {file}. Give the server's --data-dir or WAKEFIELD_DATABASE_URL.")
+    require_existing(url)
     with closing(Database(url)) as source, TemporaryDirectory(prefix=".backup-", dir=path.parent) as folder:
         if not is_up_to_date(source):
             raise InputError(
@@ -37,7 +37,7 @@ def back_up(url: str, path: Path) -> Counts:
                 "Back it up with the version that serves it."
             )
         partial = Path(folder, "backup.db")
-        with closing(open_database(f"sqlite:///{partial}")) as target:
+        with closing(open_database(sqlite_url(partial))) as target:
             counts = _copy(source, target)
         # Without a write-ahead log it is one file, which can be read from a read-only disk.
         with closing(sqlite3.connect(partial)) as connection:
@@ -60,7 +60,7 @@ def _migrated_copy(path: Path) -> Iterator[Database]:
         copy = Path(folder, "backup.db")
         with naming(path):
             _copy_sound_file(path, copy)
-        with closing(open_database(f"sqlite:///{copy}")) as database:
+        with closing(open_database(sqlite_url(copy))) as database:
             yield database
 
 

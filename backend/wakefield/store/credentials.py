@@ -10,7 +10,8 @@ from sqlalchemy import Select, delete, select, update
 from sqlalchemy.orm import Session
 
 from wakefield.store.access import Caller
-from wakefield.store.errors import NotFoundError
+from wakefield.store.database import lock
+from wakefield.store.errors import ForbiddenError, NotFoundError, NotSignedInError
 from wakefield.store.tables.accounts import CredentialRow, UserRow
 from wakefield.store.tables.base import now
 
@@ -34,6 +35,17 @@ def issue(session: Session, user: UserRow, kind: Kind, name: str, days: float | 
     session.add(credential)
     session.flush()
     return credential, secret
+
+
+def issue_token(session: Session, caller: Caller, name: str, days: float | None) -> tuple[CredentialRow, str]:
+    """This takes a session that is still good, so that nothing leaked can outlive its revocation through a token."""
+    if caller.session_id is None:
+        raise ForbiddenError("A token cannot make tokens. Sign in with your password.")
+    user = session.get_one(UserRow, caller.id)
+    lock(session, user)
+    if session.get(CredentialRow, caller.session_id) is None:
+        raise NotSignedInError("Your session has ended. Sign in again.")
+    return issue(session, user, "token", name, days)
 
 
 def caller_with(session: Session, kind: Kind, secret: str) -> Caller | None:

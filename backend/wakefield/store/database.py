@@ -17,7 +17,7 @@ from sqlalchemy.exc import TimeoutError as PoolTimeoutError
 from sqlalchemy.orm import Session
 
 from wakefield.errors import InputError
-from wakefield.store.errors import ConflictError
+from wakefield.store.errors import GONE, ConflictError, NotFoundError
 from wakefield.store.tables.base import Row
 
 CONNECTIONS = 20
@@ -67,6 +67,15 @@ class Database:
         self.engine.dispose()
 
 
+def require_existing(url: str) -> None:
+    """Raise for a SQLite file that is not there, which opening would make."""
+    address = make_url(url)
+    if address.get_backend_name() == "sqlite" and not Path(address.database or "").is_file():
+        raise InputError(
+            f"There is no database at {address.database}. Give the server's --data-dir or WAKEFIELD_DATABASE_URL."
+        )
+
+
 def _make_folder(folder: Path) -> None:
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -85,7 +94,8 @@ def lock(session: Session, row: Row) -> None:
     # An update that changes nothing locks in both databases, and SQLite has no SELECT FOR UPDATE.
     key = inspect(table).primary_key[0]
     same = update(table).where(key == getattr(row, key.name)).values({key.name: key})
-    session.execute(same, execution_options={"synchronize_session": False})
+    if session.scalar(same.returning(key), execution_options={"synchronize_session": False}) is None:
+        raise NotFoundError(GONE)
     session.refresh(row)
 
 

@@ -1,5 +1,7 @@
 """Why the store turns down a request that is well formed."""
 
+GONE = "This was deleted just now."
+
 
 class RefusedError(Exception):
     """The message says what stands in the way, and the way out."""

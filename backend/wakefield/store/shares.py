@@ -8,8 +8,7 @@ from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from wakefield.errors import InputError
-from wakefield.store.access import Role
-from wakefield.store.database import lock
+from wakefield.store.access import Caller, Role, lock_site
 from wakefield.store.errors import NotFoundError
 from wakefield.store.tables.accounts import UserRow
 from wakefield.store.tables.sites import ShareRow, SiteRow
@@ -33,10 +32,10 @@ def members_of(session: Session, site: SiteRow) -> list[Member]:
     return [Member(owner.id, owner.name, "owner"), *others] if owner else others
 
 
-def share_site(session: Session, site: SiteRow, name: str, role: Role) -> Member:
+def share_site(session: Session, caller: Caller, site: SiteRow, name: str, role: Role) -> Member:
     """Give a user a role, in place of any that they had. Whoever hands over the role of owner stays an editor."""
     user = require_user(session, name)
-    lock(session, site)
+    lock_site(session, caller, site, "owner")
     if user.id == site.owner_id:
         raise InputError(f"'{user.name}' owns this site. To change that, make someone else its owner.")
     if user.disabled:

@@ -5,9 +5,12 @@ from datetime import timedelta
 from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session
 
-from wakefield.store.credentials import digest
+from wakefield.errors import InputError
+from wakefield.store.access import Caller
+from wakefield.store.credentials import digest, end_other_sessions
+from wakefield.store.database import lock
 from wakefield.store.errors import TooManyError
-from wakefield.store.passwords import matches
+from wakefield.store.passwords import hash_password, matches
 from wakefield.store.tables.accounts import SignInAttemptRow, UserRow
 from wakefield.store.tables.base import now
 from wakefield.store.users import spelled, user_named
@@ -21,20 +24,27 @@ def check_password(session: Session, name: str, password: str, address: str) -> 
     """The user with this name and password, unless disabled.
 
     This commits: the attempt is on record before the password is looked at, whatever becomes of the request.
+    The user stays locked, so that a reset comes either before the check or after what the caller does with it.
     """
     keys = {"name_hash": digest(spelled(name)), "address_hash": digest(address)}
     _count_attempt(session, keys)
     user = user_named(session, name)
-    if not matches(password, user.password_hash if user else None) or user is None or user.disabled:
+    checked = user.password_hash if user else None
+    if not matches(password, checked) or user is None or user.disabled:
         return None
     session.execute(delete(SignInAttemptRow).filter_by(**keys))
     session.commit()
-    return user
+    lock(session, user)
+    return user if user.password_hash == checked and not user.disabled else None
 
 
-def forget_attempts(session: Session, user: UserRow) -> None:
-    """Let a user whose password was reset try again at once."""
-    session.execute(delete(SignInAttemptRow).filter_by(name_hash=digest(user.name)))
+def change_password(session: Session, caller: Caller, current: str, new: str, address: str) -> None:
+    """Change the caller's own password, and end their other sessions."""
+    password_hash = hash_password(new)
+    if (user := check_password(session, caller.name, current, address)) is None:
+        raise InputError("The current password is wrong.")
+    user.password_hash = password_hash
+    end_other_sessions(session, user, caller.session_id)
 
 
 def _count_attempt(session: Session, keys: dict[str, str]) -> None:

@@ -56,7 +56,12 @@ def update_site(
     """
     begin_edit(session, site)
     require_version("This site", site.version, version)
-    study = changed(study_of(session, site), changes)
+    before = study_of(session, site)
+    study = changed(before, changes)
+    with naming("retype"):
+        for old, new in (retype or {}).items():
+            before.type_name(old)
+            study.type_name(new)
     for layout in session.scalars(layouts_of(site)).all():
         _refit(layout, study, retype or {})
     write_study(session, site, study, unchanged=site.parts.keys() - changed_paths(site, changes))

@@ -9,9 +9,10 @@ from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from wakefield.errors import InputError
+from wakefield.store.credentials import digest
 from wakefield.store.errors import NotFoundError
 from wakefield.store.passwords import hash_password
-from wakefield.store.tables.accounts import CredentialRow, UserRow
+from wakefield.store.tables.accounts import CredentialRow, SignInAttemptRow, UserRow
 from wakefield.store.tables.sites import SiteRow, TurbineTypeRow
 
 _NAME = re.compile(r"\w[\w.@+-]{0,99}")
@@ -79,7 +80,10 @@ def update_user(
     is_admin: bool | None = None,
     disabled: bool | None = None,
 ) -> None:
-    """Change what is given. Resetting the password, or disabling, ends the user's sessions and tokens."""
+    """Change what is given. Resetting the password, or disabling, ends the user's sessions and tokens.
+
+    A user whose password was reset may try it at once, however many attempts have failed.
+    """
     password_hash = None if password is None else hash_password(password)
     # Locks the administrators, so that the last two cannot step down at the same time.
     session.execute(update(UserRow).filter_by(is_admin=True).values(is_admin=True))
@@ -90,3 +94,5 @@ def update_user(
         raise InputError(f"'{user.name}' is the last administrator. Make someone else one first.")
     if password_hash or disabled:
         session.execute(delete(CredentialRow).where(CredentialRow.user_id == user.id))
+    if password_hash:
+        session.execute(delete(SignInAttemptRow).filter_by(name_hash=digest(user.name)))

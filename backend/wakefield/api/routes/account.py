@@ -4,22 +4,20 @@ from datetime import datetime
 from typing import Annotated
 from uuid import UUID
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, Depends, Request, Response
 from pydantic import BaseModel, Field
 
 from wakefield.api.dependencies import AppSettings, CurrentCaller, CurrentUser, Db, require_accounts
 from wakefield.api.identity import set_session_cookie
 from wakefield.api.rate_limit import client_of
 from wakefield.api.wire import Page, Paging, Password, Read
-from wakefield.errors import InputError
 from wakefield.store import credentials
-from wakefield.store.errors import ForbiddenError, NotSignedInError
-from wakefield.store.passwords import hash_password
-from wakefield.store.sign_in import check_password
+from wakefield.store.errors import NotSignedInError
+from wakefield.store.sign_in import change_password, check_password
 from wakefield.study.values import NUMERIC, Name, Value
 
 public_router = APIRouter(tags=["Account"])
-router = APIRouter(tags=["Account"])
+router = APIRouter(tags=["Account"], dependencies=[Depends(require_accounts)])
 
 
 class Me(Read):
@@ -88,14 +86,9 @@ def sign_out(caller: CurrentCaller, user: CurrentUser, request: Request, respons
 
 
 @router.put("/password", status_code=204)
-def change_password(
-    change: PasswordChange, caller: CurrentCaller, user: CurrentUser, request: Request, session: Db
-) -> None:
+def update_password(change: PasswordChange, caller: CurrentCaller, request: Request, session: Db) -> None:
     """Change your own password. This ends your other sessions; your tokens stay."""
-    if check_password(session, user.name, change.current_password, client_of(request)) is None:
-        raise InputError("The current password is wrong.")
-    user.password_hash = hash_password(change.password)
-    credentials.end_other_sessions(session, user, caller.session_id)
+    change_password(session, caller, change.current_password, change.password, client_of(request))
 
 
 @router.get("/tokens")
@@ -104,11 +97,9 @@ def list_tokens(user: CurrentUser, session: Db, paging: Paging) -> Page[TokenRea
 
 
 @router.post("/tokens", status_code=201)
-def create_token(wanted: TokenCreate, caller: CurrentCaller, user: CurrentUser, session: Db) -> NewToken:
+def create_token(wanted: TokenCreate, caller: CurrentCaller, session: Db) -> NewToken:
     """A token that acts as you. Making one takes a session, so that a leaked token cannot outlive its revocation."""
-    if caller.session_id is None:
-        raise ForbiddenError("A token cannot make tokens. Sign in with your password.")
-    row, secret = credentials.issue(session, user, "token", wanted.name, wanted.days)
+    row, secret = credentials.issue_token(session, caller, wanted.name, wanted.days)
     return NewToken(token=secret, **dict(TokenRead.model_validate(row)))
 
 

@@ -24,12 +24,14 @@ class Readiness(BaseModel):
     )
 
 
+@public_router.head("/health", include_in_schema=False)
 @public_router.get("/health")
 async def get_health() -> Health:
     """Whether the server is alive, whatever the state of its database."""
     return Health(status="ok")
 
 
+@public_router.head("/ready", include_in_schema=False)
 @public_router.get("/ready")
 def get_readiness(request: Request, session: Db) -> Readiness:
     """Whether the server can do its work. While the database is out of reach, the answer is 503."""

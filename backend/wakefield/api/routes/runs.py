@@ -6,7 +6,7 @@ from uuid import UUID
 from fastapi import APIRouter, Header, Query
 
 from wakefield.api.dependencies import AppSettings, CurrentCaller, Db, EditedSite, ViewedSite
-from wakefield.api.run_shapes import RunCreate, RunRead, present_run
+from wakefield.api.run_shapes import KindName, RunCreate, RunRead, present_run
 from wakefield.api.wire import Page, Paging
 from wakefield.jobs import lifecycle
 from wakefield.store.runs import find_run, runs_of
@@ -38,7 +38,7 @@ def list_runs(
     site: ViewedSite,
     session: Db,
     paging: Paging,
-    kind: Annotated[str | None, Query(pattern=r"^[a-z0-9_-]{1,50}$")] = None,
+    kind: KindName | None = None,
     active: Annotated[
         bool | None, Query(description="Only those that have not ended, or only those that have.")
     ] = None,

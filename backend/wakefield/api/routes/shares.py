@@ -25,9 +25,9 @@ def list_shares(site: ViewedSite, session: Db, paging: Paging) -> Page[shares.Me
 
 
 @router.post("")
-def share_site(site: OwnedSite, share: ShareCreate, session: Db) -> shares.Member:
+def share_site(site: OwnedSite, share: ShareCreate, caller: CurrentCaller, session: Db) -> shares.Member:
     """Give a user a role, or change theirs. The role `owner` hands the site over, and leaves you an editor."""
-    return shares.share_site(session, site, share.name, share.role)
+    return shares.share_site(session, caller, site, share.name, share.role)
 
 
 @router.delete("/{user_id}", status_code=204)

@@ -8,10 +8,11 @@ from uuid import UUID
 from fastapi import APIRouter, Body, Query, Response, UploadFile
 
 from wakefield.api.dependencies import CurrentCaller, Db, EditedSite, OwnedSite, RestorableSite, SiteStudy, ViewedSite
+from wakefield.api.errors import NO_JSON_OBJECT
 from wakefield.api.site_shapes import SiteRead, SiteUpdate, present_site
 from wakefield.api.wire import Page, Paging, VersionQuery, described_as, download, download_responses, read_upload
 from wakefield.energy.rose import Rose, rose_of
-from wakefield.errors import naming
+from wakefield.errors import InputError, naming
 from wakefield.formats.documents import dump_yaml, parse_document
 from wakefield.formats.files import decode_text
 from wakefield.formats.study_file import MAX_STUDY_MB, parse_study
@@ -63,6 +64,8 @@ def list_sites(
 @router.post("", status_code=201)
 def create_site(document: StudyDocument, caller: CurrentCaller, session: Db) -> SiteRead:
     """Make a site from a study document. Its `layout` becomes the first layout. `{file: ...}` is refused."""
+    if isinstance(document, bytes):
+        raise InputError(f"{NO_JSON_OBJECT} Upload a YAML file to /sites/import.")
     return present_site(session, caller, sites.create_site(session, caller, parse_study(document)))
 
 

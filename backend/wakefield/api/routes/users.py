@@ -9,7 +9,6 @@ from wakefield.api.dependencies import CurrentUser, Db
 from wakefield.api.wire import Page, Paging, Password, Read
 from wakefield.store import users
 from wakefield.store.errors import ForbiddenError
-from wakefield.store.sign_in import forget_attempts
 from wakefield.study.values import Name, Value
 
 
@@ -57,5 +56,4 @@ def create_user(new: UserCreate, session: Db) -> UserRead:
 def update_user(user_id: UUID, edit: UserUpdate, session: Db) -> UserRead:
     user = users.find_user(session, user_id)
     users.update_user(session, user, password=edit.password, is_admin=edit.is_admin, disabled=edit.disabled)
-    forget_attempts(session, user)
     return UserRead.model_validate(user)

@@ -9,6 +9,7 @@ import typer
 
 from wakefield.cli.options import AsJson, StudyPath
 from wakefield.cli.output import print_figures, print_json, print_warnings
+from wakefield.cli.targets import format_of, require_no_part_of
 from wakefield.errors import InputError, naming
 
 app = typer.Typer()
@@ -23,14 +24,15 @@ def area(
 ) -> None:
     """Find the land on which a turbine type may stand."""
     import wakefield
-    from wakefield.formats.files import require_writable, write_whole
+    from wakefield.formats.files import write_whole
     from wakefield.siting.area import area_geojson, chosen_kind, potential_area, rule_costs
 
+    loaded = wakefield.load_study(study)
     if out is not None:
-        require_writable(out)
         if out.resolve() == study.resolve():
             raise InputError(f"{out}: this is the study itself. Name another file for --out.")
-    loaded = wakefield.load_study(study)
+        format_of(out, ("geojson", "json"))
+        require_no_part_of(study, out)
     with naming(study):
         kind = chosen_kind(loaded, type_name)
         found, _ = potential_area(loaded, kind)

@@ -8,6 +8,7 @@ import typer
 from wakefield.cli.options import AsJson, StudyPath
 from wakefield.cli.output import print_figures, print_json, print_warnings
 from wakefield.cli.progress import watched
+from wakefield.cli.targets import require_study_target
 from wakefield.errors import InputError, naming
 
 if TYPE_CHECKING:
@@ -33,7 +34,6 @@ def cables(
     from wakefield.cables.design import CableRequest, design_cables
     from wakefield.cables.kept import keeping
     from wakefield.cables.report import cable_design
-    from wakefield.formats.files import require_writable
     from wakefield.formats.study_file import load_study, save_study
     from wakefield.study.validation import validated
 
@@ -42,7 +42,7 @@ def cables(
     if out is not None:
         if request.method != "best":
             raise InputError("--out keeps a design by --method best. For another method, set cables.method instead.")
-        require_writable(out)
+        require_study_target(out, study)
     with naming(study), watched() as watch:
 
         def show(fraction: float, best: "Network") -> bool:

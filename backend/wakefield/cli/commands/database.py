@@ -6,15 +6,9 @@ from typing import Annotated
 
 import typer
 
-from wakefield.cli.commands.serve import DataDir
+from wakefield.cli.options import DataDir, load_settings
 
 app = typer.Typer()
-
-
-def _database_url(data_dir: Path | None) -> str:
-    from wakefield.settings import Settings
-
-    return Settings.load(data_dir=data_dir).database
 
 
 def _summary(counts: dict[str, int]) -> str:
@@ -27,7 +21,7 @@ def migrate(data_dir: DataDir = None) -> None:
     """Bring the server's database up to this version. The server does so too, when it starts."""
     from wakefield.store.migrations import open_database
 
-    with closing(open_database(_database_url(data_dir))) as database:
+    with closing(open_database(load_settings(data_dir).database)) as database:
         typer.echo(f"{database.name} is up to date.")
 
 
@@ -39,7 +33,7 @@ def backup(
     """Write all that the server keeps to one file. The server may be running."""
     from wakefield.store.backup import back_up
 
-    typer.echo(f"Wrote {_summary(back_up(_database_url(data_dir), file))} to {file}.")
+    typer.echo(f"Wrote {_summary(back_up(load_settings(data_dir).database, file))} to {file}.")
 
 
 @app.command()
@@ -50,4 +44,4 @@ def restore(
     """Fill an empty database, SQLite or Postgres, from a backup of either."""
     from wakefield.store import backup
 
-    typer.echo(f"Restored {_summary(backup.restore(file, _database_url(data_dir)))}.")
+    typer.echo(f"Restored {_summary(backup.restore(file, load_settings(data_dir).database))}.")

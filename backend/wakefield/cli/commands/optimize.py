@@ -8,6 +8,7 @@ import typer
 from wakefield.cli.options import AsJson, StudyPath, parse_setting
 from wakefield.cli.output import print_figures, print_json, print_warnings
 from wakefield.cli.progress import watched
+from wakefield.cli.targets import require_study_target
 from wakefield.errors import InputError, naming
 
 if TYPE_CHECKING:
@@ -35,7 +36,6 @@ def optimize(
     as_json: AsJson = False,
 ) -> None:
     """Find a better layout. Ctrl-C stops early, and keeps the best so far."""
-    from wakefield.formats.files import require_writable
     from wakefield.formats.study_file import load_study, save_with_layout
     from wakefield.optimizers import OptimizeRequest, run_optimization
     from wakefield.study.validation import validated
@@ -44,7 +44,7 @@ def optimize(
     asked |= {"turbines": _count(turbines), "type": type_name}
     request = validated(OptimizeRequest, {**asked, "settings": dict(map(parse_setting, settings or []))})
     loaded = load_study(study)
-    require_writable(out)
+    require_study_target(out, study)
     with naming(study), watched() as watch:
         result = run_optimization(loaded, request, lambda now: watch.show(now.fraction, now.stage), watch.is_stopped)
     save_with_layout(result.study, study, out)

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from wakefield.cli.options import StudyPath
+from wakefield.cli.targets import format_of
 from wakefield.errors import InputError, naming
 
 app = typer.Typer()
@@ -22,7 +23,7 @@ def report(
     from wakefield.formats.files import write_whole
     from wakefield.report.document import report_html
 
-    _format_of(out, ("html", "htm"), "For a PDF, print it from a browser.")
+    format_of(out, ("html", "htm"), "For a PDF, print it from a browser.")
     loaded = wakefield.load_study(study)
     with naming(study):
         html = report_html(loaded, with_costs=costs)
@@ -48,7 +49,7 @@ def plot(
     from wakefield.formats.files import write_whole
     from wakefield.report.plot import plot_site, plot_wakes
 
-    file_format = _format_of(out, ("png", "svg", "pdf"))
+    file_format = format_of(out, ("png", "svg", "pdf"))
     for option, value, most in (("--direction", direction, 360), ("--speed", speed, 100)):
         if value is not None and not 0 <= value <= most:
             raise InputError(f"{option} {value:g}: give a number from 0 to {most}.")
@@ -60,14 +61,3 @@ def plot(
             picture = plot_site(loaded, file_format)
     write_whole(out, picture)
     typer.echo(f"Wrote {out}")
-
-
-def _format_of(out: Path, formats: tuple[str, ...], advice: str = "") -> str:
-    """The format that a file's name asks for, once it is clear that the file can be written."""
-    from wakefield.formats.files import require_writable
-
-    require_writable(out)
-    if (file_format := out.suffix[1:].lower()) not in formats:
-        endings = " or ".join(f".{name}" for name in formats)
-        raise InputError(f"{out}: the name must end in {endings}. {advice}".strip())
-    return file_format

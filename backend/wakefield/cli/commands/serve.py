@@ -1,15 +1,12 @@
 """`wakefield serve` and `wakefield worker`."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-app = typer.Typer()
+from wakefield.cli.options import DataDir, load_settings
 
-DataDir = Annotated[
-    Path | None, typer.Option(help="The folder of the SQLite database. By default ~/.local/share/wakefield.")
-]
+app = typer.Typer()
 
 
 @app.command()
@@ -21,9 +18,8 @@ def serve(
 ) -> None:
     """Serve the app and its API."""
     from wakefield.api import server
-    from wakefield.settings import Settings
 
-    settings = Settings.load(data_dir=data_dir, accounts=accounts or None)
+    settings = load_settings(data_dir, accounts=accounts or None)
     server.serve(settings, host, port, lambda address: typer.echo(f"Wakefield is at {address}"))
 
 

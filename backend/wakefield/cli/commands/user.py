@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from wakefield.cli.commands.serve import DataDir
+from wakefield.cli.options import DataDir, load_settings
 from wakefield.cli.output import print_figures
+from wakefield.errors import InputError
 
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session
@@ -22,14 +23,14 @@ Name = Annotated[str, typer.Argument(metavar="NAME", help="The name to sign in w
 
 
 @contextmanager
-def _transaction(data_dir: Path | None) -> Iterator["Session"]:
-    from wakefield.settings import Settings
+def _transaction(data_dir: Path | None, *, may_be_new: bool = False) -> Iterator["Session"]:
+    from wakefield.store.database import require_existing
     from wakefield.store.migrations import open_database
 
-    with (
-        closing(open_database(Settings.load(data_dir=data_dir).database)) as database,
-        database.transaction() as session,
-    ):
+    url = load_settings(data_dir).database
+    if not may_be_new:
+        require_existing(url)
+    with closing(open_database(url)) as database, database.transaction() as session:
         yield session
 
 
@@ -37,7 +38,10 @@ def _new_password() -> str:
     """Never an argument, which others on the machine could read."""
     if sys.stdin.isatty():
         return str(typer.prompt("Password", hide_input=True, confirmation_prompt=True, err=True))
-    return sys.stdin.readline().rstrip("\r\n")
+    try:
+        return sys.stdin.readline().rstrip("\r\n")
+    except UnicodeDecodeError:
+        raise InputError(f"The password on standard input is not {sys.stdin.encoding} text.") from None
 
 
 @user.command()
@@ -49,7 +53,7 @@ def add(
     """Add a user. The password is asked for, or read from standard input."""
     from wakefield.store.users import add_user
 
-    with _transaction(data_dir) as session:
+    with _transaction(data_dir, may_be_new=True) as session:
         added = add_user(session, name, _new_password(), is_admin=admin)
     typer.echo(f"Added the {'administrator' if added.is_admin else 'user'} {added.name}.")
 
@@ -70,13 +74,11 @@ def list_users(data_dir: DataDir = None) -> None:
 @user.command()
 def reset(name: Name, data_dir: DataDir = None) -> None:
     """Give a user a new password, and end their sessions and tokens."""
-    from wakefield.store.sign_in import forget_attempts
     from wakefield.store.users import require_user, update_user
 
     with _transaction(data_dir) as session:
         found = require_user(session, name)
         update_user(session, found, password=_new_password())
-        forget_attempts(session, found)
     typer.echo(f"{found.name} has a new password.")
 
 
@@ -107,6 +109,11 @@ def token(
     from wakefield.store.credentials import issue
     from wakefield.store.users import require_user
 
+    if not (label.isprintable() and 0 < len(label) <= 200):
+        raise InputError("--label needs 1 to 200 printable characters.")
     with _transaction(data_dir) as session:
-        _, secret = issue(session, require_user(session, name), "token", label, None)
+        found = require_user(session, name)
+        if found.disabled:
+            raise InputError(f"'{found.name}' is disabled. Run 'wakefield user set {found.name} --enabled' first.")
+        _, secret = issue(session, found, "token", label, None)
     typer.echo(secret)
