@@ -12,8 +12,10 @@ from wakefield.errors import InputError
 from wakefield.impact import limit_warnings, noise_violations
 from wakefield.measurement import Measurement, measure
 from wakefield.siting import neighbours, siting_violations, siting_warnings
-from wakefield.study import Farm, Study
-from wakefield.study.study import MAX_EXTENT_M
+from wakefield.study import Farm, Study, Turbine
+from wakefield.study.extent import MAX_EXTENT_M, is_near
+from wakefield.study.geometry import shape_of
+from wakefield.study.study import MAX_TURBINES
 from wakefield.study.values import Floats
 from wakefield.study.violations import Violation
 
@@ -66,10 +68,16 @@ class Evaluation:
 
 
 def evaluate(study: Study, positions: ArrayLike | None = None) -> Evaluation:
-    """Evaluate the study's layout, or its turbines at other `positions`: an (n, 2) array in the study's crs."""
-    farm = Farm.of(study)
-    if positions is not None:
-        farm = farm.moved(_in_metres(study, positions))
+    """Evaluate the study's layout, or its turbines at other `positions`: an (n, 2) array in the study's crs.
+
+    A study with no layout and one turbine type takes any number of positions.
+    """
+    if positions is None:
+        farm = Farm.of(study)
+    else:
+        points = _as_points(positions)
+        study = study if study.layout else _with_turbines(study, len(points))
+        farm = Farm.of(study).moved(_in_metres(study, points))
     farm += neighbours(study)
     measured = measure(study, farm, kept=True)
     energy, aep_gwh, net_gwh, planned = measured.energy, measured.aep_gwh, measured.net_aep_gwh, ~farm.existing
@@ -94,6 +102,7 @@ def evaluate(study: Study, positions: ArrayLike | None = None) -> Evaluation:
         violations=(*siting_violations(study, farm), *noise_violations(study, farm)),
         warnings=(
             *energy.warnings,
+            *_loss_warnings(study),
             *siting_warnings(study, farm),
             *limit_warnings(study, farm),
             *(cables.warnings if cables else ()),
@@ -102,18 +111,32 @@ def evaluate(study: Study, positions: ArrayLike | None = None) -> Evaluation:
     )
 
 
-def _in_metres(study: Study, positions: ArrayLike) -> Floats:
+def _as_points(positions: ArrayLike) -> Floats:
     try:
         points = np.asarray(positions, dtype=float)
     except (TypeError, ValueError):
         raise InputError("positions must be an (n, 2) array of numbers.") from None
+    return np.atleast_1d(points) if points.size else points.reshape(0, 2)
+
+
+def _with_turbines(study: Study, count: int) -> Study:
+    """The study with so many turbines, all on a corner of its boundary until they are moved."""
+    if count > MAX_TURBINES:
+        raise InputError(f"positions has {count:,} rows; a layout may have at most {MAX_TURBINES} turbines.")
+    if count and len(study.turbine_types) > 1:
+        raise InputError("positions do not say which of the study's turbine types stand there. Give it a layout.")
+    x, y = shape_of(study.site.boundary).bounds[:2]
+    return study.with_layout([Turbine(x=x, y=y)] * count)
+
+
+def _in_metres(study: Study, points: Floats) -> Floats:
     if points.shape != (len(study.layout), 2):
         raise InputError(f"positions has the shape {points.shape}; this layout needs ({len(study.layout)}, 2).")
     if not np.isfinite(points).all():
         turbine = study.turbine_name(int(np.isfinite(points).all(axis=1).argmin()))
         raise InputError(f"positions holds NaN or infinity for turbine {turbine}.")
     points_m = study.frame.to_metres(points)
-    if not (near := study.is_near_site(points_m)).all():
+    if not (near := is_near(study.frame, points_m)).all():
         raise InputError(
             f"positions puts turbine {study.turbine_name(int(near.argmin()))} more than {MAX_EXTENT_M // 1000} km "
             "from the site. Give positions in the study's crs, x before y."
@@ -132,6 +155,14 @@ def _loss_chain(study: Study, no_wake_gwh: float, measured: Measurement) -> tupl
         steps.append(LossStep(name, fraction, aep_gwh * fraction))
         aep_gwh *= 1 - fraction
     return tuple(steps)
+
+
+def _loss_warnings(study: Study) -> list[str]:
+    return [
+        f"losses.{name} takes {100 * share:g} % of the yield. If that is the share which is kept, write {1 - share:g}."
+        for name, share in study.losses
+        if share > 0.5
+    ]
 
 
 def _turbine_yields(farm: Farm, energy: Yield) -> tuple[TurbineYield, ...]:

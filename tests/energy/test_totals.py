@@ -5,7 +5,7 @@ import pytest
 from pyproj import Geod, Transformer
 
 import wakefield
-from tests.support.studies import box, layout, steady_wind, study
+from tests.support.studies import LARGE, SMALL, WIND, box, layout, steady_wind, study
 
 AS_GIVEN = {"wake": "park", "wake_decay": 0.06, "directions": "as_given"}
 
@@ -61,3 +61,28 @@ def test_other_positions_are_evaluated_without_a_new_study():
 def test_bad_positions_are_named(positions, cause):
     with pytest.raises(wakefield.InputError, match=cause):
         wakefield.evaluate(study(), positions)
+
+
+def test_a_study_without_a_layout_takes_any_number_of_positions():
+    points = [(100, 100), (500, 150), (300, 1800)]
+    assert wakefield.evaluate(study(layout=[]), points) == wakefield.evaluate(study(layout=layout(*points)))
+    assert wakefield.evaluate(study(layout=[]), []).aep_gwh == 0
+    with pytest.raises(wakefield.InputError, match="which of the study's turbine types"):
+        wakefield.evaluate(study(layout=[], turbine_types={"small": SMALL, "large": LARGE}), points)
+
+
+IN_MEGAWATTS = SMALL | {"curve": SMALL["curve"] | {"power_kw": [0, 0.15, 0.7, 1.85, 2, 2]}}
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"losses": {"availability": 0.97}}, "takes 97 % of the yield. If that is the share which is kept, write 0.03"),
+        ({"turbine_types": {"small": IN_MEGAWATTS}}, "only 2 kW for a rotor of 80 m"),
+        ({"wind": WIND | {"air_density_kg_m3": 1.05}}, "1.05 kg/m³ is not applied to 'small'"),
+        ({"costs": {"turbine": 1e6}}, "has no finance"),
+    ],
+)
+def test_input_that_is_probably_not_meant_so_is_warned_of(changes, words):
+    [warning] = wakefield.evaluate(study(**changes)).warnings
+    assert words in warning

@@ -69,8 +69,16 @@ def test_no_points_and_one_point_keep_their_shape():
     assert convert([(9, 0)], "EPSG:4326", "EPSG:32632") == pytest.approx(np.array([[500_000, 0]]), abs=1e-6)
 
 
-@pytest.mark.parametrize(("crs", "centre"), [("EPSG:25832", (6_150_000, 430_000)), ("EPSG:4326", (35, 139))])
-def test_swapped_coordinates_are_named_as_impossible(crs, centre):
+@pytest.mark.parametrize(
+    ("crs", "centre"),
+    [
+        ("EPSG:25832", (6_150_000, 430_000)),
+        ("EPSG:4326", (35, 139)),
+        ("EPSG:25832", (32_430_000, 6_150_000)),
+        ("EPSG:31467", (430_000, 6_150_000)),
+    ],
+)
+def test_swapped_coordinates_and_those_of_another_zone_are_named_as_impossible(crs, centre):
     with pytest.raises(InputError, match=r"no possible position.*comes before y"):
         Frame(crs, centre)
 

@@ -11,10 +11,10 @@ from wakefield.compiled import leaf
 from wakefield.errors import InputError
 from wakefield.study import Study
 from wakefield.study.cables import Cables, Pipeline
+from wakefield.study.extent import MAX_EXTENT_M
 from wakefield.study.frame import Frame
 from wakefield.study.geometry import MultiPolygon, Polygon, shape_of
 from wakefield.study.memo import memoized
-from wakefield.study.study import MAX_EXTENT_M
 from wakefield.study.values import Floats
 from wakefield.study.violations import TOLERANCE_M
 

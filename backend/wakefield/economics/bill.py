@@ -167,6 +167,8 @@ def _warnings(study: Study, costs: Costs) -> tuple[str, ...]:
         warnings.append(f"The site has no water depth, so foundations are priced for {ASSUMED_DEPTH_M:g} m.")
     if study.cables is None and costs.cable_laying_per_m:
         warnings.append("The study has no cable types, so its costs leave out the cables.")
+    if study.finance is None and costs.model != "nrel":
+        warnings.append("The study has no finance, so it has no cost of energy. Give a discount rate and a lifetime.")
     unknown = sorted({quote.type for quote in costs.turbine_prices} - set(study.turbine_types))
     warnings += [f"A turbine price is given for '{name}', which is no type of this study." for name in unknown]
     return tuple(warnings)

@@ -14,6 +14,7 @@ from wakefield.study import Kind, Study
 from wakefield.study.assumptions import Model
 from wakefield.study.memo import memoized
 from wakefield.study.spacing import north_offset_deg
+from wakefield.study.turbines import STANDARD_AIR_KG_M3
 from wakefield.study.values import Floats
 from wakefield.study.wind import Wind, shear_of
 
@@ -21,6 +22,7 @@ _ROUGHNESS_M = {"onshore": 0.05, "offshore": 0.0002}
 _TURBULENCE = {"onshore": 0.12, "offshore": 0.07}
 _STATION_HEIGHT_M = 20
 _FEW_DIRECTIONS = 72
+_LEAST_KW_PER_M2 = 0.005
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +63,7 @@ def _prepare(wind: Wind, model: Model, site_kind: str, offset_deg: float, kinds:
         cones=np.array([wake.cone(rotor, thrust, largest_m) for rotor, thrust in zip(rotors, thrusts, strict=True)]),
     )
     free_kw = [power_and_thrust(kind.type, conditions.free_speed_ms[index])[0] for index, kind in enumerate(kinds)]
-    warnings = _wind_warnings(wind, model, site_kind, kinds) + _turbine_warnings(kinds)
+    warnings = _wind_warnings(wind, model, site_kind, kinds) + _turbine_warnings(wind, kinds)
     no_wake_kwh = np.array(free_kw) @ conditions.hours.sum(axis=0)
     return Prepared(wake, climate, conditions, find_shortcut(conditions, kinds), no_wake_kwh, warnings)
 
@@ -95,11 +97,20 @@ def _wind_warnings(wind: Wind, model: Model, site_kind: str, kinds: tuple[Kind, 
     return tuple(warnings)
 
 
-def _turbine_warnings(kinds: tuple[Kind, ...]) -> tuple[str, ...]:
-    warnings = []
+def _turbine_warnings(wind: Wind, kinds: tuple[Kind, ...]) -> tuple[str, ...]:
+    warnings, density = [], wind.air_density_kg_m3
+    unusual_air = density is not None and not math.isclose(density, STANDARD_AIR_KG_M3, rel_tol=0.01)
     for name, turbine_type in {kind.name: kind.type for kind in kinds}.items():
         if (thrust := highest_thrust(turbine_type)) > 1:
             warnings.append(f"The thrust coefficient of '{name}' reaches {thrust:.3g}; it is capped at 1.")
+        rated_kw, diameter_m = turbine_type.rated_power_kw, turbine_type.rotor_diameter_m
+        if rated_kw < _LEAST_KW_PER_M2 * math.pi * diameter_m**2 / 4:
+            warnings.append(f"'{name}' has only {rated_kw:g} kW for a rotor of {diameter_m:g} m. Is its power in MW?")
+        if unusual_air and turbine_type.air_density_kg_m3 != density:
+            warnings.append(
+                f"The air density of {density:g} kg/m³ is not applied to '{name}', "
+                "which would need a curve and the air_density_kg_m3 that it holds for."
+            )
         if turbine_type.estimated:
             warnings.append(f"The turbine type '{name}' has estimated values: {', '.join(turbine_type.estimated)}.")
     return tuple(warnings)

@@ -10,9 +10,10 @@ from wakefield.examples import Example
 from wakefield.formats.placement import utm_crs
 from wakefield.formats.turbines.catalogue import catalogue_type
 from wakefield.study import Study
+from wakefield.study.extent import MAX_EXTENT_M
 from wakefield.study.frame import WGS84, convert
 from wakefield.study.geometry import MultiPolygon, Polygon, shape_of
-from wakefield.study.study import FORMAT, MAX_EXTENT_M
+from wakefield.study.study import FORMAT
 from wakefield.study.validation import validated
 
 EXAMPLES: tuple[Example, ...] = ()

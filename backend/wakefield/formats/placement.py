@@ -17,9 +17,10 @@ from shapely.geometry.base import BaseGeometry
 
 from wakefield.errors import InputError
 from wakefield.formats.questions import Question, UnclearInputError, choose
+from wakefield.study.extent import MAX_EXTENT_M
 from wakefield.study.frame import LOCAL, WGS84, Frame, convert, is_possible, parse_crs
 from wakefield.study.geometry import Area, shape_of
-from wakefield.study.study import MAX_EXTENT_M, Study
+from wakefield.study.study import Study
 from wakefield.study.validation import validated
 from wakefield.study.values import Flags, Floats, suggestion
 

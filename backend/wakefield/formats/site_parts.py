@@ -15,9 +15,9 @@ from wakefield.formats.placement import AnswerMap, Target, crs_title, spell_posi
 from wakefield.formats.questions import Question, UnclearInputError
 from wakefield.formats.rasters import Quantity, grid_for_site, read_raster
 from wakefield.study import Study, Turbine
+from wakefield.study.extent import MAX_EXTENT_M
 from wakefield.study.frame import LOCAL, WGS84, convert
 from wakefield.study.site import Site
-from wakefield.study.study import MAX_EXTENT_M
 from wakefield.study.validation import require_distinct_turbines, validated
 from wakefield.study.values import Floats, Value
 

@@ -9,7 +9,7 @@ from wakefield.impact.noise import noise_dba
 from wakefield.impact.scene import Scene
 from wakefield.impact.shadow import ShadowPeriod, shadow_at
 from wakefield.impact.terrain import Ground
-from wakefield.study.study import MAX_EXTENT_M
+from wakefield.study.extent import MAX_EXTENT_M, is_near
 from wakefield.study.values import Floats
 
 
@@ -35,7 +35,7 @@ def impact_at(scene: Scene, point_m: Floats, noise_margin_db: float) -> SpotImpa
     """Noise, shadow and the nearest turbine at a point. No error repeats the point, which may be someone's home."""
     if not len(scene):
         raise InputError("The layout has no turbine. Place some first.")
-    if not np.hypot(*(point_m - scene.terrain.frame.centre_m)) <= MAX_EXTENT_M:
+    if not is_near(scene.terrain.frame, point_m[None]).all():
         raise InputError(
             f"The spot is more than {MAX_EXTENT_M // 1000} km from the site. "
             "Check its coordinate system, and that x (longitude, easting) comes before y (latitude, northing)."

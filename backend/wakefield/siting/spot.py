@@ -15,6 +15,7 @@ from wakefield.siting.reasons import Reason, reasons_at
 from wakefield.siting.spacing import spacing_violations
 from wakefield.siting.survey import MapObject, Survey
 from wakefield.study import Farm, Kind, Study
+from wakefield.study.extent import is_near
 from wakefield.study.rules import Effect
 from wakefield.study.values import Floats
 
@@ -51,7 +52,7 @@ def explain_spot(study: Study, kind: Kind, x: float, y: float) -> SpotVerdict:
     if missing := missing_data(study.site):
         raise InputError(missing)
     spot_m = study.frame.to_metres([(x, y)])
-    if not study.is_near_site(spot_m).all():
+    if not is_near(study.frame, spot_m).all():
         raise InputError(f"({x:.9g}, {y:.9g}) is far from the site. Give the spot in the study's crs, x before y.")
     siting, point = siting_of(study, kind), shapely.Point(spot_m[0])
     findings = _site_findings(study, kind, spot_m)

@@ -4,12 +4,12 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from wakefield.study.values import NUMERIC, Value
+from wakefield.study.values import NOT_PER_CENT, NUMERIC, Value
 from wakefield.study.wind import Direction
 
 WakeName = Literal["park", "modified-park", "binary-park", "larsen", "gaussian", "iea37"]
 Diameters = Annotated[float, Field(ge=0.5, le=50), NUMERIC]
-Loss = Annotated[float, Field(ge=0, lt=1), NUMERIC]
+Loss = Annotated[float, Field(ge=0, lt=1), NUMERIC, NOT_PER_CENT]
 
 DEFAULT_MINIMUM_D = 2.0
 MAX_DIRECTIONS = 1440

@@ -72,6 +72,7 @@ class Frame:
     def __init__(self, crs: str, centre: tuple[float, float]) -> None:
         self.crs = crs
         self.is_local = crs == LOCAL
+        self.is_in_degrees = not self.is_local and parse_crs(crs).is_geographic
         self.centre_m = centre if self.is_local else (0.0, 0.0)
         self.grid_north_deg = 0.0
         """Bearing of the y axis of the study's crs, clockwise from true north."""
@@ -80,7 +81,7 @@ class Frame:
         self._to_metres: Transformer | None = None
         if not self.is_local:
             self._to_metres = _centred_transformer(crs, centre)
-            step = 1e-4 if parse_crs(crs).is_geographic else 10.0
+            step = 1e-4 if self.is_in_degrees else 10.0
             east, north = np.diff(self.to_metres([centre, (centre[0], centre[1] + step)]), axis=0)[0]
             if not 0 < math.hypot(east, north) < math.inf:
                 raise InputError(_impossible_position(crs, centre))

@@ -1,5 +1,6 @@
 """The planner's own layers: nests, parcels, pipelines, or houses that the map lacks."""
 
+from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
 import shapely
@@ -50,7 +51,7 @@ class Layer(Value):
 
     @model_validator(mode="after")
     def _is_not_too_detailed(self) -> Self:
-        if (corners := sum(map(_corner_count, self._members))) > MAX_VERTICES:
+        if (corners := len(self.corners())) > MAX_VERTICES:
             raise ValueError(f"the layer has {corners:,} corners; the limit is {MAX_VERTICES:,}. Simplify it")
         return self
 
@@ -58,19 +59,23 @@ class Layer(Value):
     def _members(self) -> tuple[Plain, ...]:
         return self.geometry.geometries if isinstance(self.geometry, GeometryCollection) else (self.geometry,)
 
+    def corners(self) -> list[tuple[float, ...]]:
+        """The x and y of every point and corner."""
+        return [position[:2] for member in self._members for position in _positions(member)]
+
     def parts(self) -> list[shapely.Geometry]:
         """Each point, line and polygon by itself."""
         return [part for member in self._members for part in _parts(member)]
 
 
-def _corner_count(geometry: Plain) -> int:
+def _positions(geometry: Plain) -> Iterable[Position]:
     if isinstance(geometry, PointGeometry):
-        return 1
+        return [geometry.coordinates]
     if isinstance(geometry, MultiPoint | LineString):
-        return len(geometry.coordinates)
+        return geometry.coordinates
     if isinstance(geometry, MultiPolygon):
-        return sum(len(ring) for rings in geometry.coordinates for ring in rings)
-    return sum(map(len, geometry.coordinates))
+        return (position for rings in geometry.coordinates for ring in rings for position in ring)
+    return (position for path in geometry.coordinates for position in path)
 
 
 def _parts(geometry: Plain) -> list[shapely.Geometry]:

@@ -16,7 +16,7 @@ from pydantic import (
 from wakefield.study.cost_presets import with_preset
 from wakefield.study.geometry import Point
 from wakefield.study.turbines import Height
-from wakefield.study.values import NUMERIC, PRINTABLE, Fraction, Name, NonNegative, Number, Text, Value
+from wakefield.study.values import NOT_PER_CENT, NUMERIC, PRINTABLE, Fraction, Name, NonNegative, Number, Text, Value
 
 Distance = Annotated[float, Field(ge=0, le=5e6), NUMERIC]
 Index = Annotated[float, Field(gt=0, le=1e6), NUMERIC]
@@ -195,16 +195,10 @@ Tariff = Annotated[
 ]
 
 
-def _refuse_per_cent(rate: Any) -> Any:
-    if type(rate) in (int, float) and 1 <= rate <= 100:
-        raise ValueError(f"a fraction is needed here: write {rate / 100:g} for {rate:g} %")
-    return rate
-
-
 class Finance(Value):
     """What money and energy are worth over time, in real terms and before tax."""
 
-    discount_rate: Annotated[float, Field(ge=0, lt=1), NUMERIC, BeforeValidator(_refuse_per_cent)]
+    discount_rate: Annotated[float, Field(ge=0, lt=1), NUMERIC, NOT_PER_CENT]
     lifetime_years: Annotated[int, Field(ge=1, le=100), NUMERIC]
     tariff_per_mwh: Tariff | None = Field(
         default=None, description="One price, or one for each equal part of the day, from midnight."

@@ -6,12 +6,12 @@ import json
 import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from pydantic import AfterValidator, Field, TypeAdapter, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, TypeAdapter, model_validator
 from shapely.geometry.base import BaseGeometry
 
 from wakefield.errors import InputError
@@ -26,7 +26,15 @@ _DAMAGED = "the OpenStreetMap objects are damaged. Load them again"
 
 Shapes = NDArray[np.object_]
 Tags = dict[str, str]
-TagChoice = dict[Name, Literal[True] | Name | Annotated[tuple[Name, ...], Field(min_length=1, max_length=100)]]
+
+
+def _spell_number(value: Any) -> Any:
+    """1 equals `True` in Python, and would choose every value."""
+    return f"{value:.15g}" if type(value) in (int, float) else value
+
+
+_TagValues = Literal[True] | Name | Annotated[tuple[Name, ...], Field(min_length=1, max_length=100)]
+TagChoice = dict[Name, Annotated[_TagValues, BeforeValidator(_spell_number)]]
 """Objects with any of these tags. `True` or `*` stands for every value but `no`."""
 
 

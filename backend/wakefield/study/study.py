@@ -3,27 +3,22 @@
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
 
-import numpy as np
-import shapely
 from pydantic import BeforeValidator, Field, model_validator
 
 from wakefield.errors import InputError
 from wakefield.study.assumptions import Losses, Model, Spacing
 from wakefield.study.cables import Cables
+from wakefield.study.extent import frame_of, require_near, require_parts_near
 from wakefield.study.frame import LOCAL, Frame
-from wakefield.study.geometry import MultiPolygon, Polygon, shape_of
 from wakefield.study.impact import Impact
-from wakefield.study.memo import memoized
 from wakefield.study.money import Costs, Finance
 from wakefield.study.site import Site
 from wakefield.study.turbines import Turbine, TurbineType
-from wakefield.study.values import PRINTABLE, Flags, Floats, Name, Text, Value, suggestion
+from wakefield.study.values import PRINTABLE, Name, Text, Value, suggestion
 from wakefield.study.wind import Wind
 
 FORMAT = "wakefield-study/1"
 MAX_TURBINES = 2000
-MAX_EXTENT_M = 300_000
-_MIN_EXTENT_M = 1
 
 Layout = Annotated[tuple[Turbine, ...], Field(max_length=MAX_TURBINES)]
 
@@ -64,32 +59,16 @@ class Study(Value):
                 turbine_type.require_clearance(turbine.hub_height_m or turbine_type.hub_height_m)
             except ValueError as error:
                 raise ValueError(f"layout, turbine {self.turbine_name(index)}: {error}") from None
-        self._require_near_site("turbine", [(turbine.x, turbine.y) for turbine in self.layout])
-        self._require_near_site("substation", [(point.x, point.y) for point in self.site.substations])
+        require_near(self.frame, "turbine", [(turbine.x, turbine.y) for turbine in self.layout])
         if self.impact and self.impact.homes:
-            self._require_near_site("home", [(home.x, home.y) for home in self.impact.homes])
-        for exclusion in self.site.exclusions:
-            self._require_near_site("exclusion", np.reshape(shape_of(exclusion).bounds, (2, 2)).tolist())
+            require_near(self.frame, "home", [(home.x, home.y) for home in self.impact.homes])
+        require_parts_near(self.frame, self.site)
         return self
-
-    def _require_near_site(self, what: str, points: list[tuple[float, float]]) -> None:
-        near = self.is_near_site(self.frame.to_metres(points))
-        if not near.all():
-            x, y = points[int(near.argmin())]
-            raise ValueError(
-                f"the {what} at ({x:.9g}, {y:.9g}) is more than {MAX_EXTENT_M // 1000} km from the site. "
-                f"Check that it is in {self.crs[:80]}, with x before y"
-            )
 
     @property
     def frame(self) -> Frame:
         """Conversions between this study's coordinates and true metres."""
         return frame_of(self.crs, self.site.boundary)
-
-    def is_near_site(self, points_m: Floats) -> Flags:
-        """For each point in metres, whether it is within `MAX_EXTENT_M` of the site's centre."""
-        offsets_m = points_m - self.frame.centre_m
-        return np.asarray(np.hypot(offsets_m[:, 0], offsets_m[:, 1]) <= MAX_EXTENT_M)
 
     def type_name(self, name: str | None) -> str:
         """The key in `turbine_types` that a turbine with this `type` has."""
@@ -107,20 +86,3 @@ class Study(Value):
     def with_layout(self, layout: Iterable[Turbine]) -> Self:
         """The same study with other turbines."""
         return self.replace(layout=tuple(layout))
-
-
-def _centre(boundary: Polygon | MultiPolygon) -> tuple[float, float]:
-    west, south, east, north = shape_of(boundary).bounds
-    return (west + east) / 2, (south + north) / 2
-
-
-@memoized(size=64)
-def frame_of(crs: str, boundary: Polygon | MultiPolygon) -> Frame:
-    """The plane of a site with this boundary."""
-    frame = Frame(crs, _centre(boundary))
-    corners_m = frame.to_metres(shapely.get_coordinates(shape_of(boundary)))
-    if not np.isfinite(corners_m).all() or np.ptp(corners_m, axis=0).max() > MAX_EXTENT_M:
-        raise InputError(f"site.boundary is more than {MAX_EXTENT_M // 1000} km across in {crs[:80]}. Check the crs")
-    if np.ptp(corners_m, axis=0).max() < _MIN_EXTENT_M:
-        raise InputError(f"site.boundary is less than a metre across in {crs[:80]}. For degrees, use EPSG:4326")
-    return frame

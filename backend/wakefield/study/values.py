@@ -19,6 +19,12 @@ def _refuse_truth_value(value: Any) -> Any:
     return value
 
 
+def _refuse_per_cent(share: Any) -> Any:
+    if type(share) in (int, float) and 1 <= share <= 100:
+        raise ValueError(f"a fraction is needed here: write {share / 100:g} for {share:g} %")
+    return share
+
+
 def _refuse_unprintable(text: str) -> str:
     if any((ord(letter) < 32 and letter not in "\t\r\n") or 0xD800 <= ord(letter) <= 0xDFFF for letter in text):
         raise ValueError("the text holds a control character")
@@ -26,6 +32,7 @@ def _refuse_unprintable(text: str) -> str:
 
 
 NUMERIC = BeforeValidator(_refuse_truth_value)
+NOT_PER_CENT = BeforeValidator(_refuse_per_cent)
 PRINTABLE = AfterValidator(_refuse_unprintable)
 
 Number = Annotated[float, Field(ge=-1e15, le=1e15), NUMERIC]

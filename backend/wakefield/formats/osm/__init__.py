@@ -10,9 +10,10 @@ from wakefield.errors import InputError, naming
 from wakefield.formats.archives import File
 from wakefield.formats.osm.extract import MAX_EXTRACT_MB, read_extract
 from wakefield.siting.coverage import Wanted, wanted_objects
+from wakefield.study.extent import frame_of
 from wakefield.study.osm import Snapshot
 from wakefield.study.site import Site
-from wakefield.study.study import Crs, frame_of
+from wakefield.study.study import Crs
 from wakefield.study.values import Value
 
 __all__ = ["MAX_EXTRACT_MB", "read_osm", "resolve_osm"]
