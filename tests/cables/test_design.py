@@ -167,3 +167,13 @@ def test_warming_up_compiles_the_search_for_detours_too():
 
     warm_up()
     assert len(search.signatures) == 1
+
+
+@pytest.mark.parametrize("substations", [[(0, 0)], []])
+def test_cables_and_placed_substations_keep_clear_of_existing_turbines(substations):
+    farm = cabled([(1000, 0), (500, 0), (1500, 0)], substations)
+    farm = farm.with_layout([farm.layout[0].replace(existing=True), *farm.layout[1:]])
+    design, tower = designed(farm), shapely.Point(1000, 0)
+    assert min(tower.distance(shapely.LineString(link["path"])) for link in design.links) > 10
+    assert tower.distance(shapely.Point(design.substations[0].x, design.substations[0].y)) >= 100
+    assert wakefield.evaluate(farm).cables == design

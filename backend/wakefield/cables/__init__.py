@@ -32,5 +32,5 @@ def warm_up() -> None:
     """Compile the kernels, on a row of turbines in which one feeder has to go round another."""
     cables, ones = Cables(types=(CableType(capacity_mw=2e-3, cost_per_m=1),)), np.ones(4, dtype=np.int64)
     points, prices = np.array([100, 200, 300, 400, 0j]), np.array([[2000.0, 1.0]])
-    task = Task(cables, np.arange(4), (), points, 1000 * ones, 0 * ones, prices, 0.0, OPEN_GROUND, [])
+    task = Task(cables, np.arange(4), (), points, 1000 * ones, 0 * ones, prices, 0.0, OPEN_GROUND, [], points[:0])
     designed(task, "hybrid")

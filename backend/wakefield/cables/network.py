@@ -78,7 +78,7 @@ def loads_w(task: Task, parent: Integers) -> Integers:
 
 def lay(task: Task, parent: Integers, method: CableMethod) -> Network:
     """Find paths for the links to `parent`, and give each the cheapest type that carries its load."""
-    routes = route(task.points, parent, task.ground)
+    routes = route(np.concatenate([task.points, task.standing]), parent, task.ground)
     length_m = np.abs(task.points[: task.count] - task.points[parent])
     for turbine, detour_m in routes.detours_m.items():
         length_m[turbine] += detour_m

@@ -19,15 +19,15 @@ _STEPS = np.arange(400)
 _OFFSETS_M = (20 * np.sqrt(_STEPS) + 25_000 * (_STEPS / len(_STEPS)) ** 3) * np.exp(2.39996j * _STEPS)
 
 
-def substations_for(study: Study, cables: Cables, positions_m: Floats, needed: int) -> Floats:
+def substations_for(study: Study, cables: Cables, positions_m: Floats, standing_m: Floats, needed: int) -> Floats:
     """(substations, 2) in metres. Where the site has none, the study's count of them is placed, or else `needed`."""
     if study.site.substations or not len(positions_m):
         return _given(study.frame, study.site.substations)
-    taken = as_points(positions_m)
+    planned, taken = as_points(positions_m), as_points(np.concatenate([positions_m, standing_m]))
     land, obstacles = _land(study.frame, study.site.boundary), obstacles_of(study, cables)
-    for centre in _centres(taken, min(cables.substation_count or needed, len(taken))):
+    for centre in _centres(planned, min(cables.substation_count or needed, len(planned))):
         taken = np.append(taken, _free_spot(centre, taken, land, obstacles))
-    return as_positions(taken[len(positions_m) :])
+    return as_positions(taken[len(positions_m) + len(standing_m) :])
 
 
 @memoized()
