@@ -8,6 +8,9 @@ from tests.support.searching import PRICES, QUICK, positions, quick_study
 from tests.support.studies import WIND, document, layout, steady_wind
 from wakefield import InputError, evaluate
 from wakefield.analysis.robustness import RobustnessRequest, assess_robustness
+from wakefield.cables.design import checked_task
+from wakefield.cables.kept import keeping
+from wakefield.cables.network import lay
 
 ROW = layout(*[(200 + 300 * place, 1000) for place in range(4)])
 
@@ -143,3 +146,11 @@ def test_the_run(api):
     assert run["result"]["rose"]["baseline"]["nominal_gwh"] == pytest.approx(evaluate(quick_study(layout=ROW)).aep_gwh)
     asked = {"kind": "robustness", "request": {"baseline": []}}
     assert "no planned turbines" in refusal(api.post(f"/sites/{created['id']}/runs", json=asked))
+
+
+def test_the_tornado_prices_the_cables_that_the_study_keeps():
+    study = quick_study(layout=ROW, cables={"preset": "onshore"}, **PRICES)
+    star = lay(checked_task(study), np.full(len(ROW), len(ROW)), "best")
+    found = assess(study.replace(cables=keeping(star)))
+    assert found.lcoe_per_mwh > evaluate(study).finance.lcoe_per_mwh
+    assert np.mean(swing(found, "Investment").lcoe_per_mwh) == pytest.approx(found.lcoe_per_mwh)

@@ -32,11 +32,11 @@ class Swing:
 
 def tornado(study: Study, farm: Farm, tick: Tick) -> list[Swing]:
     """The inputs that have an effect on this study, the wind speed first."""
-    base = measure(study, farm)
+    base = measure(study, farm, kept=True)
     swings: list[Swing] = []
     for name, change, variant in _physical_inputs(study, farm):
         tick()
-        low, high = measure(variant(-1), farm), measure(variant(1), farm)
+        low, high = (measure(variant(sign), farm, kept=True) for sign in (-1, 1))
         lcoe = _pair(*(each.appraisal.lcoe_per_mwh if each.appraisal else None for each in (low, high)))
         if not swings or not all(math.isclose(each.net_aep_gwh, base.net_aep_gwh) for each in (low, high)):
             swings.append(Swing(name, change, (low.net_aep_gwh, high.net_aep_gwh), lcoe))
