@@ -68,3 +68,12 @@ def test_missing_or_impossible_sizes_become_marked_estimates(tags):
     kind = kind_from_tags(tags)
     assert kind.hub_height_m > kind.rotor_diameter_m / 2
     assert kind.type.source == GUESSED_SIZE
+
+
+@pytest.mark.parametrize("text", ["2300 kW", "2,300 kW", "2.300kW", "2.3 MW", "2,300 MW"])
+def test_power_is_read_as_mappers_write_it(text):
+    assert kind_from_tags({"generator:output:electricity": text}).type.rated_power_kw == 2300
+
+
+def test_a_small_installation_is_no_large_turbine():
+    assert kind_from_tags({"generator:output:electricity": "small_installation"}).rotor_diameter_m < 10

@@ -63,3 +63,14 @@ def test_the_base_map_marks_uncertain_homes_and_leaves_out_private_layers():
 
     assert classes() == {"uncertain_dwellings", "minor_roads"}
     assert classes(private=False) == {"uncertain_dwellings", "minor_roads", "monuments", "layers"}
+
+
+def test_mapped_turbines_of_very_many_sizes_do_not_stop_an_optimiser():
+    extract, rotors_m = Extract(), range(50, 130)
+    for place, rotor_m in enumerate(rotors_m):
+        extract.node((-1000, 25 * place), TURBINE | {"rotor:diameter": str(rotor_m)})
+    study = onshore_study(extract, layout=[(1000, 1000)]).replace(model={"directions": 12})
+    assert all(
+        true <= taken < 1.1 * true for true, taken in zip(rotors_m, neighbours(study).rotor_diameter_m, strict=True)
+    )
+    assert wakefield.optimize(study, "local-search", evaluations=2).evaluation.existing.count == 80

@@ -18,8 +18,10 @@ from wakefield.study.turbines import Cubic
 WAKE_REACH_M = 5000.0
 GUESSED_SIZE = "A generic turbine of an estimated size"
 _SAME_TURBINE_M = 30.0
+_MOST_SIZES = 32
 _ASSUMED_ROTOR_M = 90.0
 _RATED_KW_PER_M2 = 0.32
+_SMALL_KW = 10.0
 _METRES = {"": 1.0, "m": 1.0, "meter": 1.0, "metres": 1.0, "meters": 1.0, "ft": 0.3048, "'": 0.3048}
 _KILOWATTS = {"w": 0.001, "kw": 1.0, "mw": 1000.0}
 
@@ -38,7 +40,8 @@ def kind_from_tags(tags: Tags) -> Kind:
     rotor_m, hub_m, tip_m = (
         quantity(tags.get(key), _METRES, 2, 400) for key in ("rotor:diameter", "height:hub", "height")
     )
-    power_kw = quantity(tags.get("generator:output:electricity"), _KILOWATTS, 1, 30_000)
+    output = re.sub(r"(?i)[.,]([0-9]{3} *kW)", r"\1", tags.get("generator:output:electricity", ""))  # As in 2,300 kW.
+    power_kw = _SMALL_KW if output == "small_installation" else quantity(output, _KILOWATTS, 1, 30_000)
     is_guess = [rotor_m, hub_m, tip_m].count(None) > 1
     if rotor_m is None and hub_m and tip_m and hub_m + 1 < tip_m < 2 * hub_m:
         rotor_m = 2 * (tip_m - hub_m)
@@ -72,7 +75,20 @@ def _mapped(survey: Survey, site: BaseGeometry) -> Farm:
     near[other[one < other]] = False
     rows = turbines.rows[near].tolist()
     names = [f"existing {survey.describe(row).id or number}" for number, row in enumerate(rows, start=1)]
-    return Farm.standing(shapely.get_coordinates(centres[near]), [kind_from_tags(survey.tags(r)) for r in rows], names)
+    kinds = _fewer([kind_from_tags(survey.tags(row)) for row in rows])
+    return Farm.standing(shapely.get_coordinates(centres[near]), kinds, names)
+
+
+def _fewer(kinds: list[Kind]) -> list[Kind]:
+    """Where there are too many sizes for an optimiser's tables, similar turbines all take the largest rotor's."""
+    sizes = np.log([(kind.rotor_diameter_m, kind.hub_height_m, kind.type.rated_power_kw**0.5) for kind in kinds])
+    by_rotor = sorted(range(len(kinds)), key=lambda index: kinds[index].rotor_diameter_m)
+    fewer, step = kinds, 0.02
+    while len({id(kind.type) for kind in fewer}) > _MOST_SIZES:
+        groups = list(map(tuple, np.floor(sizes / step).tolist()))
+        largest = {groups[index]: kinds[index] for index in by_rotor}
+        fewer, step = [largest[group] for group in groups], 1.2 * step
+    return fewer
 
 
 def neighbours(study: Study) -> Farm:
