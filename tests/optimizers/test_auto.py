@@ -152,3 +152,10 @@ def test_every_objective_gains(objective):
     assert (
         (result.value < result.start_value) if objective in ("lcoe", "payback") else result.value > result.start_value
     )
+
+
+def test_turbines_that_are_put_into_rows_keep_their_types():
+    turbines = [*layout((100, 100), (700, 150), (1500, 260)), *layout((900, 1500), type="large")]
+    farm = study(turbine_types={"small": SMALL, "large": LARGE}, layout=turbines)
+    found = wakefield.optimize(farm, evaluations=5, settings={"row_direction_deg": 90}).study
+    assert [turbine.type for turbine in found.layout] == ["small", "small", "small", "large"]

@@ -224,3 +224,22 @@ def test_every_method_is_offered_and_runs_through_the_api(api):
         defaults = {key: field["default"] for key, field in each["settings_schema"]["properties"].items()}
         result = api.run(created, method=each["name"], settings=defaults, evaluations=8, turbines=5)["result"]
         assert (result["turbine_count"], result["note"]) == (5, None), each["name"]
+
+
+def test_a_type_that_was_asked_for_and_not_placed_is_noted():
+    farm = quick_study(turbine_types={"small": SMALL, "large": LARGE})
+    assert "No turbine of the type 'large'" in optimize(farm, type="large", evaluations=2).note
+    assert optimize(farm, type="large", turbines=5, evaluations=2).note is None
+
+
+def test_a_site_that_its_substation_fills_says_so():
+    farm = quick_study(site=site(50, 50) | {"substations": [{"x": 25, "y": 25}]}, layout=[])
+    with pytest.raises(InputError, match="within a rotor diameter of a substation"):
+        optimize(farm, evaluations=2)
+
+
+def test_a_chain_looks_for_room_once(monkeypatch):
+    searches, pack = [], packing.pack
+    monkeypatch.setattr("wakefield.optimizers.problem.pack", lambda *given: searches.append(1) or pack(*given))
+    optimize(quick_study(site=site(250, 250), layout=[]), "multi-step", turbines=4, evaluations=1)
+    assert len(searches) == 1

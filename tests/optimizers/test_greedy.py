@@ -82,3 +82,7 @@ def test_dear_cables_draw_the_turbines_to_the_substation():
     study = quick_study(site=site(6000, 6000, substations=[{"x": 5000, "y": 5000}]), layout=[], **PRICES, **CABLES)
     result = optimize(study, "greedy", "lcoe", turbines=4, evaluations=60)
     assert abs(positions(result.study) - 5000).max() < 1000
+
+
+def test_the_site_is_filled_even_where_the_budget_ends_first():
+    assert optimize(quick_study(**CROWDED), "greedy", evaluations=2).evaluation.turbine_count >= 20

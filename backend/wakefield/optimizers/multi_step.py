@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -28,6 +29,11 @@ class _Step(Problem):
         vars(self).update(vars(whole), _whole=whole, best=None, best_rating=Rating(-math.inf, None))
         if start is not None:
             vars(self).update(start=start, given=start, count=start.size)
+
+    @cached_property
+    def start(self) -> Design:
+        """Room is found once. A second search might have no time left."""
+        return self._whole.start
 
     def keep(self, design: Design, rating: Rating) -> None:
         super().keep(design, rating)

@@ -35,7 +35,7 @@ class Optimization:
     evaluations: int
     seconds: float
     note: str | None
-    """Says so where the layout is not the work of the method that was asked for."""
+    """Says so where the layout is not the work of the method, or lacks the type, that was asked for."""
 
 
 def optimize(
@@ -97,6 +97,7 @@ def run_optimization(
             method.search(problem, settings, budget)
 
     def outcome(found: Study, evaluation: Evaluation, value: float | None, note: str | None = None) -> Optimization:
+        note = note or _unused_type(found, request.type)
         return Optimization(found, evaluation, value, start, start_value, int(budget.spent), budget.elapsed_s, note)
 
     if may_stay and start and to_beat and not _beats_given(problem, to_beat):
@@ -106,6 +107,12 @@ def run_optimization(
         problem.offer(problem.start)
         note = f"'{request.method}' found no layout of its own, so the turbines were only placed where they fit."
     return outcome(*_checked_best(problem), problem.best_rating.value, note)
+
+
+def _unused_type(found: Study, name: str | None) -> str | None:
+    if name is None or any(found.type_name(each.type) == name and not each.existing for each in found.layout):
+        return None
+    return f"No turbine of the type '{name}' was added. Those of the layout keep their types."
 
 
 def _start_evaluation(study: Study) -> Evaluation | None:

@@ -115,13 +115,15 @@ def _clear_of_substations(study: Study, kind: Kind) -> BaseGeometry:
     for point in map(shapely.Point, study.frame.to_metres([(each.x, each.y) for each in study.site.substations])):
         if area.dwithin(point, kind.rotor_diameter_m):
             area = area.difference(point.buffer(kind.rotor_diameter_m))
+    if area.is_empty:
+        raise InputError("No land is left for turbines: all of it is within a rotor diameter of a substation.")
     return area
 
 
 def _shrunk(area: BaseGeometry) -> BaseGeometry:
     inner = area.buffer(-_MARGIN_M, join_style="mitre")
     if inner.is_empty:
-        raise InputError("No land is left for turbines: the exclusions cover the whole site.")
+        raise InputError("No land is left for turbines: what the rules leave is too narrow to stand on.")
     return inner
 
 

@@ -2,13 +2,17 @@
 
 import math
 
+import numpy as np
+
 from wakefield.optimizers.auto.lane import Finalist
 from wakefield.optimizers.auto.race import Race
 from wakefield.optimizers.auto.rows import pack_rows, rows_of
 from wakefield.optimizers.budget import Budget
 from wakefield.optimizers.fields import setting
 from wakefield.optimizers.method import Method
+from wakefield.optimizers.placing import widest_kind
 from wakefield.optimizers.problem import Problem
+from wakefield.optimizers.space import Design
 from wakefield.study.values import Value
 
 
@@ -48,9 +52,15 @@ def _start_in_rows(problem: Problem, settings: AutoSettings, budget: Budget) -> 
     stays = design.size == problem.count and space.is_lawful(design)
     rows = rows_of(space, design, settings.row_turn) if stays else None
     if rows is None:
-        design, rows = pack_rows(space, 0, problem.count or problem.limit, settings.row_turn, problem.is_overdue)
+        wanted = min(problem.count or problem.limit, problem.limit)
+        kinds = np.zeros(wanted, dtype=np.int64)
+        if problem.count:
+            kinds[: design.size] = design.kinds[:wanted]
+        design, rows = pack_rows(space, widest_kind(space, kinds), wanted, settings.row_turn, problem.is_overdue)
         if design.size < (problem.count or 1):
             raise problem.does_not_fit(design.size)
+        if space.is_lawful(mixed := Design(design.positions_m, kinds[: design.size])):
+            design = mixed
     return Finalist(problem.offer(design, budget), design, rows)
 
 

@@ -49,11 +49,11 @@ class Greedy:
         while design.size < wanted and not self._budget.exhausted and (found := self._with_one_more(design)):
             chosen, design = found, found.design
             problem.keep(*chosen)
-        if chosen is not None and problem.count in (None, design.size):
+        if chosen is not None and (design.size == wanted or not (problem.count or self._budget.exhausted)):
             return chosen
         # The grid is full, or the budget has ended: any lawful spot will do, and failing that a denser packing.
         design = fill(problem.space, design, 0, problem.space.spots[0], wanted)
-        design = design if design.size == problem.count else problem.start
+        design = design if design.size >= (problem.count or 1) else problem.start
         return self._kept(Choice(design, problem.rate(design, self._budget)))
 
     def build_to_ceiling(self, ceiling: float) -> Choice:
