@@ -77,3 +77,10 @@ def test_a_fault_is_named_with_its_file_and_place(study_file, changes, cause):
 def test_what_is_no_study_is_refused(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
         load_text(tmp_path, text)
+
+
+@pytest.mark.parametrize(("line", "hint"), [("\tkind: onshore", "not tabs"), ("name:\u00a0Farm", "no-break space")])
+def test_a_fault_that_cannot_be_seen_is_named(tmp_path, line, hint):
+    (tmp_path / "farm.yaml").write_text(f"format: wakefield-study/1\n{line}\ncrs: local\n")
+    with pytest.raises(InputError, match=hint):
+        wakefield.load_study(tmp_path / "farm.yaml")

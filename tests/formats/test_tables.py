@@ -29,3 +29,8 @@ def test_a_damaged_table_is_read_or_refused_and_never_crashes(start, length, noi
     with suppress(InputError):
         reading = wind_in(text[:start] + noise + text[start + length :])
         assert 0 < reading.mean_speed_ms <= 75
+
+
+def test_a_stray_byte_after_a_byte_order_mark_costs_only_its_letter():
+    table = read_table(as_file("Süd,Höhe,x\n".encode("utf-8-sig") + b"\xe9,1,2\nb,3,4"))
+    assert table.names == ("Süd", "Höhe", "x")

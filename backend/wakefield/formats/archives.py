@@ -79,6 +79,8 @@ def _members(file: File, room: int) -> list[File]:
             with gzip.open(io.BytesIO(file.content)) as stream:
                 return [File(file.name[:-3] if file.suffix == ".gz" else file.name, _drain(stream, room))]
         with _open_zip(file, room) as archive:
+            if {"[Content_Types].xml", "META-INF/manifest.xml"} & set(archive.namelist()):
+                raise InputError("this is an office document other than .xlsx. Save its table as .xlsx or CSV.")
             members = []
             for entry in archive.infolist():
                 name = entry.filename.replace("\\", "/")

@@ -64,7 +64,8 @@ def parse_document(text: str, loader: type[Loader] = Loader) -> Any:
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         place = f"line {mark.line + 1}, column {mark.column + 1}: " if mark else ""
-        raise InputError(f"{place}this is not valid YAML or JSON: {error.problem}.") from None
+        hint = _unseen_fault(text, mark.line) if mark else ""
+        raise InputError(f"{place}this is not valid YAML or JSON: {error.problem}.{hint}") from None
     except InputError:
         raise
     except (yaml.YAMLError, ValueError) as error:
@@ -74,6 +75,14 @@ def parse_document(text: str, loader: type[Loader] = Loader) -> Any:
 def dump_yaml(document: Any) -> str:
     """YAML with short lists and mappings on one line."""
     return yaml.dump(document, Dumper=_Dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=118)
+
+
+def _unseen_fault(text: str, line: int) -> str:
+    """What an editor does not show."""
+    lines = text.split("\n", line + 1)[max(line - 1, 0) : line + 1]
+    if re.match(r" *\t", lines[-1] if lines else ""):
+        return " Indent with spaces, not tabs."
+    return " Replace the no-break space here or in the line above." if "\u00a0" in "".join(lines) else ""
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

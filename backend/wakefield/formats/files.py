@@ -10,7 +10,6 @@ MEGABYTE = 1_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
@@ -30,6 +29,7 @@ def read_bytes(path: Path, limit_mb: int) -> bytes:
 
 def decode_text(content: bytes) -> str:
     """Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark, with \\n for line ends."""
+    content = content.removeprefix(codecs.BOM_UTF8)
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     head = content[:2000]
     if encoding is None and head.count(0) > len(head) / 4:

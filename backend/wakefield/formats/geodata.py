@@ -9,6 +9,7 @@ from wakefield.formats.archives import File, unpack
 from wakefield.formats.geometry.layers import FileLayer
 from wakefield.formats.geometry.reading import read_layers
 from wakefield.formats.placement import AnswerMap, crs_name, crs_title
+from wakefield.formats.questions import choose
 from wakefield.formats.rasters import is_raster, read_raster
 from wakefield.formats.site_parts import position_of
 from wakefield.formats.windio.includes import is_windio
@@ -20,9 +21,13 @@ _NO_CRS = "The file names no coordinate system. You will be asked for it where t
 def describe_geodata(file: File, answers: AnswerMap) -> dict[str, Any]:
     """Plain data with `kind`, `crs` (None where the file names none), `bounds`, `position` and `notes`."""
     is_grid = not is_windio(file) and any(map(is_raster, unpack(file)))
-    facts = _raster(file, answers) if is_grid else _geometry(read_layers(file, answers))
+    layers = [] if is_grid else read_layers(file, answers)
+    if layers and "layer" in answers:
+        name = choose("layer", "Which layer is meant?", (layer.name for layer in layers), answers["layer"])
+        layers = [layer for layer in layers if layer.name == name]
+    facts = _raster(file, answers) if is_grid else _geometry(layers)
     crs = crs_name(answers["crs"]) if "crs" in answers else facts["crs"]
-    notes, position = [] if crs else [_NO_CRS], None
+    notes, position = [note for layer in layers for note in layer.notes] + ([] if crs else [_NO_CRS]), None
     if crs not in (None, LOCAL):
         corners = np.reshape(facts["bounds"], (2, 2))
         if is_possible(crs, corners.mean(axis=0)):

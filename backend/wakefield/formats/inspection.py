@@ -29,7 +29,9 @@ from wakefield.study.validation import validated
 Facts = dict[str, Any]
 
 _SPATIAL_SUFFIXES = (".shp", ".geojson", ".gpkg", ".kml", ".tif", ".tiff", ".nc", ".xyz")
-_COORDINATE = re.compile(r"(x|lon(g|gitude)?|easting|rechtswert)(?![a-z])", re.IGNORECASE)
+_COORDINATE = re.compile(
+    r"(^x|(?<![a-z])(x?lon(g|gitude)?|längengrad|easting|rechtswert|ostwert))(?![a-z])", re.IGNORECASE
+)
 _OSM_NAME = re.compile(r"\.(pbf|osm(\.gz|\.bz2)?)$", re.IGNORECASE)
 
 
@@ -83,7 +85,7 @@ def _kind_of_table(table: Table, answers: Mapping[str, str]) -> str:
     if answers.keys() & {"power_column", "rotor_diameter_m"}:
         return "turbine"
     has_times, has_wind = bool(roles & {"time", "hour"}), bool(roles & {"speed", "east"})
-    has_places = any(map(_COORDINATE.match, table.names))
+    has_places = any(map(_COORDINATE.search, table.names))
     if answers.keys() & {"crs", "x_column"} or (has_places and not (has_times and has_wind)):
         return "geometry"
     if not has_times and curve_table_in(table):

@@ -20,6 +20,7 @@ def parse_xml(content: bytes) -> Element:
     if len(content) > MAX_XML_MB * MEGABYTE:
         raise InputError(f"the XML has {len(content) / MEGABYTE:,.0f} MB; the limit is {MAX_XML_MB} MB.")
     text = re.sub(r"\A\s*<\?xml\s[^>]*>", "", _decode(content))
+    text = re.sub(r'\sxsi:schemaLocation="[^"<]*"', "", text)  # ArcGIS writes this without declaring its prefix.
     depth = 0
     try:
         for count, (event, element) in enumerate(iterparse(io.StringIO(text), events=("start", "end"))):

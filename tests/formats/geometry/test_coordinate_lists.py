@@ -46,6 +46,11 @@ T1,"55°30'00""N","7°54'00""E"
 T2,"55°30'18""N","7°54'36""E"
 T3,"55°29'42""N","7°55'12""E"
 """,
+    "x is north": "Nr;X (Hochwert);Y (Rechtswert)\n" + rows("T{n};{y};{x}", METRES),
+    "seconds in columns": "name,Lat deg,Lat min,Lat sec,Lon deg,Lon min,Lon sec\n"
+    "T1,55,30,0,7,54,0\nT2,55,30,18,7,54,36\nT3,55,29,42,7,55,12",
+    "minutes in columns": "name,Latitude,Min,NS,Longitude,Min,EW\n"
+    "T1,55,30,N,7,54,E\nT2,55,30.3,N,7,54.6,E\nT3,55,29.7,N,7,55.2,E",
     "no letters": "name;lat;lon\nT1;55°30';7°54'\nT2;55°30.3';7°54.6'\nT3;55°29.7';7°55.2'",
 }
 
@@ -107,6 +112,43 @@ def test_the_sign_holds_for_less_than_a_degree():
 def test_a_bad_row_is_named(spelling, right, wrong, cause):
     with pytest.raises(InputError, match=cause):
         layout(LISTS[spelling].replace(right, wrong))
+
+
+def test_minutes_in_a_column_share_the_sign_of_their_degrees_and_end_at_60():
+    text = "lat,min,lon,min,EW\n-0,30,0,45,W"
+    assert read_layers(text_file(text), {})[0].shapes == [shapely.Point(-0.75, -0.5)]
+    with pytest.raises(InputError, match="has 75"):
+        read_layers(text_file(text.replace("45", "75")), {})
+
+
+@pytest.mark.parametrize("name", ["#{n}", "# {n}", "#{n}a", "**T{n}**"])
+def test_a_name_that_looks_like_a_comment_is_a_turbine(name):
+    turbines = layout("name,x,y\n" + rows(name + ",{x},{y}", METRES))
+    assert [turbine.name for turbine in turbines] == [name.format(n=n) for n in (1, 2, 3)]
+
+
+def test_a_row_that_is_commented_out_is_pointed_out():
+    read = read_part(text_file(LISTS["plain"].replace("T2", "#T2")), "turbines", site(), {})
+    assert [turbine.name for turbine in read.study.layout] == ["T1", "T3"]
+    assert "Comments that hold coordinates are left out: line 3." in read.understood.notes
+
+
+def test_names_may_stand_in_two_rows():
+    text = "WEA;UTM 32;;Nabenhöhe über Grund\n;Ost;Nord;[m]\n" + rows("T{n};{x};{y};120,500", METRES)
+    assert [(each.name, each.hub_height_m) for each in layout(text)] == [(f"T{n}", 120.5) for n in (1, 2, 3)]
+
+
+@pytest.mark.parametrize("empty", ["0", "-", "n/a"])
+def test_a_hub_height_that_was_left_empty_is_the_types(empty):
+    assert layout("x,y,hub height\n" + rows("{x},{y}," + empty, METRES))[0].hub_height_m is None
+
+
+@pytest.mark.parametrize(
+    ("column", "note"), [("Hub height above sea level", "is not read"), ("Rotor diameter [m]", "a rotor of 160 m")]
+)
+def test_sizes_that_the_turbines_do_not_get_are_pointed_out(column, note):
+    read = read_part(text_file(f"x,y,{column}\n" + rows("{x},{y},160", METRES)), "turbines", site(), {})
+    assert note in read.understood.notes[-1]
 
 
 def test_unclear_columns_and_order_are_asked_for():

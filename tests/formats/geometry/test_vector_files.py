@@ -94,6 +94,40 @@ def test_names_in_a_shapefile_keep_their_letters(encoding, has_cpg):
     assert read_part(file, "turbines", site(), {}).study.layout[0].name == name
 
 
+@pytest.mark.parametrize(
+    ("encoding", "cpg", "driver"),
+    [("ISO-8859-2", b"88592", 0), ("CP852", b"OEM 852\r\n", 0), ("CP1250", b"ANSI 1250", 0), ("CP1250", b"", 0xC8)],
+)
+def test_a_code_page_is_told_in_esris_words_or_by_the_table(encoding, cpg, driver):
+    file = vector_file(".shp", {"t": [FIELD.centroid]}, names=["Łódź"], encoding=encoding)
+    parts = {part.suffix: part.content for part in unpack(file)} | {".cpg": cpg}
+    parts[".dbf"] = parts[".dbf"][:29] + bytes([driver]) + parts[".dbf"][30:]
+    file = bundle([File(f"t{suffix}", content) for suffix, content in parts.items()])
+    assert read_part(file, "turbines", site(), {}).study.layout[0].name == "Łódź"
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "<Point><coordinates>7.9{n},55.5</coordinates></Point>",
+        "<Model><Location><longitude>7.9{n}</longitude><latitude>55.5</latitude></Location></Model>",
+    ],
+)
+def test_a_kml_with_a_folder_for_each_turbine_is_one_layout(shape):
+    folder = "<Folder><Placemark><name>T{n}</name>" + shape + "</Placemark></Folder>"
+    text = (
+        '<kml><Document xsi:schemaLocation="a b">' + "".join(folder.format(n=n) for n in range(3)) + "</Document></kml>"
+    )
+    read = read_part(File("farm.kml", text.encode()), "turbines", site(), {})
+    assert [turbine.name for turbine in read.study.layout] == ["T0", "T1", "T2"]
+    assert read.understood.position == "55.500° N, 7.910° E"
+
+
+def test_points_and_lines_among_exclusions_are_counted_as_left_out():
+    file = vector_file(".geojson", {"keep out": [FIELD, FIELD.centroid]})
+    assert "Left out: 1 of 2, which are points" in read_part(file, "exclusions", site(), {}).understood.notes[0]
+
+
 def test_without_a_crs_the_site_settles_it_or_it_is_asked_for():
     file = vector_file(".shp", {"field": [FIELD]}, crs=None)
     assert f"read as {UTM}" in read_part(file, "boundary", site(), {}).understood.notes[0]

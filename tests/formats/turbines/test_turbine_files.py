@@ -83,6 +83,17 @@ def test_of_columns_for_several_densities_one_is_asked_for():
     assert turbine_in(text, **SIZES, power_column="P 1.10").type.air_density_kg_m3 == 1.1
 
 
+@pytest.mark.parametrize(
+    ("header", "density"), [("v,Power (kW),Air density [kg/m³]", 1.15), ("v,Power mode 1.2 (kW),Cp", 1.225)]
+)
+def test_the_air_of_a_curve_may_stand_in_a_column_and_a_mode_is_none(header, density):
+    assert turbine_in(curve(header, lambda s, p, t: f"{s},{p},1.15"), **SIZES).type.air_density_kg_m3 == density
+
+
+def test_only_the_rotors_diameter_is_taken_from_the_titles():
+    assert_is_the_curve(turbine_in(f"Tower diameter: 4 m\nDiameter: 80 m\nHub height: 70 m\n{curve()}"))
+
+
 def test_a_speed_given_twice_is_a_jump_at_cut_out():
     read = turbine_in(curve() + "\n25,0,0", **SIZES).type.curve
     assert (read.speed_ms[-2:], read.power_kw[-2:]) == ((25, 25.001), (2000, 0))

@@ -72,6 +72,23 @@ LAYOUTS = {
         "-BEGIN HEADER-\nWS80M  Wind Speed at 80 Meters (m/s)\n-END HEADER-\nYEAR,MO,DY,HR,WS80M,WD80M",
         lambda t, s, d: f"{t.year},{t.month},{t.day},{t.hour},{s},{d}",
     ),
+    "north as 360": (HEADER, lambda t, s, d: f"{t},{s},{360 if d < 15 else d}"),
+    "tens of degrees": ("Time,Speed 80m (m/s),Wind Dir (10s deg)", lambda t, s, d: f"{t},{s},{(d + 15) // 30 * 3}"),
+    "figures about a sensor first": (
+        "Time,WS 80m status,WS 80m samples,WS 80m TI,WS 80m,WD status,WD",
+        lambda t, s, d: f"{t},1,60,0.1,{s},1,{d}",
+    ),
+    "above sea level": ("Time,Wind speed 80m MSL (m/s),Wind direction 80m MSL", lambda t, s, d: f"{t},{s},{d}"),
+    "Swedish": ("Datum;Vindriktning;Vindhastighet 80 m (m/s)", lambda t, s, d: f"{t};{d};{s}"),
+    "Vortex": (
+        "Lat=52.1  Lon=14.1  Hub-Height=80  ASL-Height(avg. 3km-grid)=68\n\nYYYYMMDD HHMM M(m/s) D(deg) T(C)",
+        lambda t, s, d: f"{t:%Y%m%d %H%M} {s} {d} 1.2",
+    ),
+    "heights over merged cells": (
+        ",40 m,,80 m\nTime,Speed (m/s),Direction,Speed (m/s),Direction",
+        lambda t, s, d: f"{t},{s * 0.9:.2f},0,{s},{d}",
+    ),
+    "dominant is no minimum": ("Time,Speed 80m (m/s),wind_direction_dominant", lambda t, s, d: f"{t},{s},{d}"),
     "SCADA": (
         "Timestamp,Generator speed,Wind speed 80 m (m/s),Power (kW),Nacelle direction,Wind direction",
         lambda t, s, d: f"{t},1500,{s},100,5,{d}",
@@ -114,6 +131,64 @@ def test_a_lower_height_can_be_chosen():
     assert wind_in(text).wind.height_m == 120
     assert_is_the_wind(wind_in(text, height_m=80))
     assert asked(wind_in, text, height_m=100)["height_m"].choices == ("80", "120")
+
+
+def rows_by_height(time, speed, direction_deg, pressures_hpa=(1018, 1013.25)):
+    """The lower height lacks its first day."""
+    low = f"{time},40,{speed / 2**0.2:.4f},0,15,{pressures_hpa[0]}\n" if time >= TIMES[24] else ""
+    return f"{low}{time},80.0,{speed},{direction_deg},15,{pressures_hpa[1]}"
+
+
+def test_a_table_with_a_row_for_each_height_gives_one_of_them_and_the_shear():
+    header = "Time,Height (m),Speed (m/s),Direction,Temperature,Pressure"
+    text = log(header, rows_by_height)
+    top = wind_in(text)
+    assert_is_the_wind(top)
+    assert (top.heights_m, top.wind.shear.exponent, top.wind.air_density_kg_m3) == ((40, 80), 0.2, 1.225)
+    assert wind_in(text, height_m=40).mean_speed_ms == pytest.approx(SPEEDS_MS[24:].mean() / 2**0.2, abs=1e-3)
+    assert asked(wind_in, text, height_m=60)["height_m"].choices == ("40", "80")
+    at_the_ground = log(header, lambda *record: rows_by_height(*record, (1013.25, 1013.25)))
+    assert wind_in(at_the_ground).wind.air_density_kg_m3 == pytest.approx(1.215, abs=0.002)
+
+
+@pytest.mark.parametrize("intensity", [0.12, 12])
+def test_records_that_windpro_has_disabled_are_left_out(intensity):
+    header = (
+        "TimeStamp\tMeanWindSpeedUID_80.0m_A|Mean wind speed|L-1.00|U75.00\tDirectionUID_80.0m_A|Wind direction\t"
+        "TurbIntUID_80.0m_A|Turbulence intensity\tSampleStatus_80.0m_A\tDataStatus_MeanWindSpeedUID_80.0m_A\t"
+        "DataStatus_DirectionUID_80.0m_A\n\t[m/s]\t[Degrees]"
+    )
+    reading = wind_in(
+        log(
+            header,
+            lambda t, s, d: f"{t}\t{s}\t{d}\t{intensity}\t" + "\t".join(str(int(t.hour == at)) for at in range(3)),
+        )
+    )
+    assert reading.mean_speed_ms == pytest.approx(SPEEDS_MS[np.arange(144) % 24 > 1].mean())
+    assert (reading.records.used, reading.records.without_direction) == (132, 6)
+    assert reading.wind.turbulence_intensity == 0.12
+    assert "marks 12 of the speeds as disabled" in notes(reading)
+
+
+def test_a_workbook_may_have_dates_and_times_of_day_in_two_columns():
+    rows = zip(TIMES, SPEEDS_MS.tolist(), DIRECTIONS_DEG.tolist(), strict=True)
+    book = workbook(
+        Mast=[["Date", "Time", "Speed 80 m (m/s)", "Dir"], *([t.date(), t.time(), *rest] for t, *rest in rows)]
+    )
+    assert wind_in(book, slot_count=2).wind.slots == wind_in(log(), slot_count=2).wind.slots
+
+
+def test_daily_means_are_pointed_out():
+    daily = log(row=lambda t, s, d: f"{TIMES[0] + (t - TIMES[0]) * 24:%Y-%m-%d},{s},{d}")
+    assert "one record a day" in notes(wind_in(daily))
+    assert "one record a day" not in notes(wind_in(log()))
+
+
+def test_a_knmi_station_has_its_hourly_mean_in_tenths():
+    header = "DD = Mean wind direction before the time of observation\n\n# STN,YYYYMMDD,   HH,   DD,   FH,   FF"
+    text = log(header, lambda t, s, d: f"  260,{t:%Y%m%d},{t.hour + 1:5},{d:5},{s * 10:5.0f},   50")
+    assert asked(wind_in, text)["height_m"].suggestion == "10"
+    assert_is_the_wind(wind_in(text, height_m=10), 10)
 
 
 def at_midnight_24(time):
@@ -261,7 +336,11 @@ def test_a_dwd_archive_tells_the_height():
         (log(row=lambda t, s, d: f"{t},{s},999"), "holds no direction"),
         (log(row=lambda t, s, d: f"{t},{s},{d}".replace(".", ",")), "line 2 has 4 cells under 3 names"),
         (log() + log("Time,Direction,Speed 80 m (m/s)"), "line 146 starts another table"),
-        (log("Time,Height,Speed (m/s),Dir", lambda t, s, d: f"{t},{40 + t.hour % 2 * 40},{s},{d}"), "mixes 2 heights"),
+        (log("Time,Height,Speed (m/s),Dir", lambda t, s, d: f"{t},{d},{s},{d}"), "heights; the limit is 50"),
+        (b"%PDF-1.7\n1 0 obj", "this is a PDF"),
+        (b"\x89HDF\r\n\x1a\n\0\0", "this is a NetCDF"),
+        ('{"hourly": {"wind_speed_10m": [1, 2, 3, 4]}}', "this is JSON"),
+        (bundle([as_file("", "META-INF/manifest.xml"), as_file("", "content.xml")]).content, "office document"),
         (HEADER + "\n1,2,3" * 3_000_001, "limit of 3,000,000 rows"),
         ("\n".join(["1," * 1001] * 3), "limit of 1,000 columns"),
         ("1," * 600_000, "a line is longer than"),

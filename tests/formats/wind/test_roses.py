@@ -67,6 +67,13 @@ def test_of_several_heights_the_highest_or_the_chosen_one_is_read():
     assert (top.height_m, top.sectors.weibull_a_ms[0], top.sectors.weibull_k[0]) == (100, 11, 2.5)
 
 
+def test_a_rose_may_have_its_heights_in_a_column():
+    text = rose("Height,wd,f,A,k", lambda n, f, a: f"50,{30 * n},{f},{a},2.2\n100,{30 * n},{f},11,2.5")
+    assert_is_the_rose(text, height_m=50)
+    top = wind_in(text)
+    assert (top.heights_m, top.wind.height_m, top.wind.sectors.weibull_a_ms[0]) == ((50, 100), 100, 11)
+
+
 def test_only_the_height_is_asked():
     assert asked(wind_in, rose()).keys() == {"height_m"}
 

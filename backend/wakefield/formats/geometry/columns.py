@@ -15,7 +15,10 @@ from wakefield.formats.tables.cells import parse_numbers
 from wakefield.study.frame import LOCAL, WGS84, parse_crs
 from wakefield.study.values import Floats
 
-_DEGREES = (r"lon|long|lng|longitude|länge|laenge|längengrad", r"lat|latitude|breite|breitengrad")
+_DEGREES = (r"lon|x?long|lng|longitude|länge|laenge|längengrad", r"y?lat|latitude|breite|breitengrad")
+# Surveyors call the northing x, so these words count for more than a letter beside them.
+_SPELLED_GRID = (r"eastings?|rechtswert|ostwert", r"northings?|hochwert|nordwert")
+_SIXTIETHS = (r"min|minutes?|minuten", r"sec|seconds?|sek|sekunden")
 _GRID = (r"x|e|east|eastings?|rechtswert|rw|ostwert|ost", r"y|n|north|northings?|hochwert|hw|nordwert|nord")
 _TEXTS = {"x_column": "Which column holds x (longitude, easting)?", "y_column": "Which holds y (latitude, northing)?"}
 _LEAST_GRID_COORDINATE = 10_000
@@ -48,13 +51,31 @@ def find_axes(table: Table, answers: AnswerMap) -> Axes:
     if answers.keys() >= _TEXTS.keys():
         x, y = (table.column(key, text, answers[key]) for key, text in _TEXTS.items())
         return Axes(x, y, crs)
-    degrees, grid = _lettered(table) or _named(table, _DEGREES), _named(table, _GRID)
+    degrees, grid = _lettered(table) or _named(table, _DEGREES), _named(table, _SPELLED_GRID) or _named(table, _GRID)
     if grid and (crs not in (None, in_degrees) or not degrees):
         return Axes(*grid, crs)
     if degrees:
         return Axes(*degrees, in_degrees if could_be_degrees(_head(table, degrees[0])) else crs)
     x, y = _by_size(table)
     return Axes(x, y, crs, is_order_open=could_be_degrees(_head(table, x)))
+
+
+def sixtieths_of(table: Table, axes: Axes) -> dict[int, list[int]]:
+    """For x and y, the columns of minutes and seconds that follow their whole degrees. Both have some, or neither."""
+
+    def following(column: int) -> list[int]:
+        found: list[int] = []
+        for at, pattern in zip(range(column + 1, len(table.names)), _SIXTIETHS, strict=False):
+            if at in (axes.x, axes.y) or not table.is_numeric(at) or (_head(table, at - 1) % 1).any():
+                break
+            could_be = words_of(table.names[at]) == ["column"] and not (_head(table, at) > 60).any()
+            if not (could_be or at in named_columns(table, pattern)):
+                break
+            found.append(at)
+        return found if found and could_be_degrees(_head(table, column)) else []
+
+    parts = {column: following(column) for column in (axes.x, axes.y)}
+    return parts if all(parts.values()) else {column: [] for column in parts}
 
 
 def is_angular(table: Table, column: int) -> bool:
@@ -99,10 +120,12 @@ def _lettered(table: Table) -> tuple[int, int] | None:
 
 
 def _named(table: Table, patterns: tuple[str, str]) -> tuple[int, int] | None:
+    parts = named_columns(table, "|".join(_SIXTIETHS))
     xs, ys = (
         [at for at in named_columns(table, pattern) if table.is_numeric(at) or is_angular(table, at)]
         for pattern in patterns
     )
+    xs, ys = ([at for at in found if at not in parts] or found for found in (xs, ys))
     return (xs[0], ys[0]) if len(xs) == len(ys) == 1 and xs != ys else None
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -11,7 +12,10 @@ from wakefield.errors import InputError, naming
 from wakefield.formats.archives import File
 from wakefield.formats.geometry.layers import Attributes, FileLayer, require_within_limits
 from wakefield.formats.markup import parse_xml
+from wakefield.formats.tables.cells import parse_number
 from wakefield.study.frame import WGS84
+
+_FEWEST_LONE_POINTS = 3
 
 
 def read_kml(file: File) -> list[FileLayer]:
@@ -20,6 +24,8 @@ def read_kml(file: File) -> list[FileLayer]:
         raise InputError("this is XML, but no KML. Export it as KML, GeoJSON, GeoPackage or a Shapefile.")
     vertices = sum(_count_positions(element.text or "") for element in root.iter("coordinates"))
     require_within_limits(vertices=vertices, features=sum(1 for _ in root.iter("placemark")))
+    for folder in list(root.iter()):
+        _lift_lone_points(folder)
     layers = [
         FileLayer.of((folder.findtext("name") or "").strip() or file.stem, WGS84, map(_feature, placemarks))
         for folder in root.iter()
@@ -28,6 +34,17 @@ def read_kml(file: File) -> list[FileLayer]:
     if not layers and root.find(".//networklink") is not None:
         raise InputError("the file only links to other documents, which are not fetched. Save the shapes themselves.")
     return layers
+
+
+def _lift_lone_points(holder: Element) -> None:
+    """Some programs give each turbine a folder of its own. Those points belong to the folder above."""
+    lone = [folder for folder in holder.findall("folder") if len(folder.findall("placemark")) == 1]
+    lone = [folder for folder in lone if any(folder.find(f"placemark/{tag}") is not None for tag in ("point", "model"))]
+    if len(lone) >= _FEWEST_LONE_POINTS:
+        for folder in lone:
+            (placemark,) = folder.findall("placemark")
+            folder.remove(placemark)
+            holder.append(placemark)
 
 
 def _count_positions(text: str) -> int:
@@ -47,11 +64,16 @@ def _feature(placemark: Element) -> tuple[BaseGeometry | None, Attributes]:
 
 
 def _shapes(holder: Element) -> Iterator[BaseGeometry]:
+    """A 3D model counts as a point, unless a point stands beside it."""
     for element in holder:
         if element.tag == "multigeometry":
             yield from _shapes(element)
         elif element.tag == "point":
             yield shapely.Point(_positions(element, 1)[0])
+        elif element.tag == "model" and holder.find("point") is None:
+            place = [parse_number(element.findtext(f"location/{axis}") or "") for axis in ("longitude", "latitude")]
+            if not np.isnan(place).any():
+                yield shapely.Point(place)
         elif element.tag in ("linestring", "linearring"):
             yield shapely.LineString(_positions(element, 2))
         elif element.tag == "polygon":

@@ -13,7 +13,7 @@ from wakefield.errors import InputError
 MAX_FILE_VERTICES = 2_000_000
 MAX_FEATURES = 200_000
 MAX_LAYERS = 200
-_UNIT = re.compile(r"( in)?( m){0,2}( agl| a g l)?$")
+_UNIT = re.compile(r"( in)?( m){0,2}( agl| a g l| above ground( level)?| über grund)?( m)?$")
 
 Attributes = Mapping[str, Any]
 
@@ -30,6 +30,7 @@ class FileLayer:
     """Its points come from a table, and may be the corners of an outline."""
     is_order_open: bool = False
     """Nothing says whether latitude or longitude comes first."""
+    notes: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, name: str, crs: str | None, features: Iterable[tuple[BaseGeometry | None, Attributes]]) -> Self:

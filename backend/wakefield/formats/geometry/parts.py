@@ -15,14 +15,16 @@ from wakefield.errors import InputError, naming
 from wakefield.formats.geometry.layers import Attributes, attribute, parts_of
 from wakefield.formats.geometry.selection import NAME_KEYS, Selection
 from wakefield.formats.questions import choose
-from wakefield.formats.tables.cells import parse_number
+from wakefield.formats.tables.cells import is_missing, parse_number
 from wakefield.study import Turbine, TurbineType
 from wakefield.study.geometry import MAX_VERTICES
 from wakefield.study.study import MAX_TURBINES
 from wakefield.study.validation import validated
 
-_TYPE_KEYS = "type|turbine type|model|typ|anlagentyp"
-_HUB_KEYS = "hub height|hub|hh|nabenhöhe|nh"
+_TYPE_KEYS = "type|turbine type|model|turbine model|typ|anlagentyp|typenbezeichnung|type generator|t model"
+_HUB_KEYS = "hub height|hub ht|hub|hh|t hh|nabenhöhe|nabenhoehe|nabenhöhe der windenergieanlage|nh"
+_HUB_FEET_KEYS = "hub height ft|hub height feet"
+_ROTOR_KEYS = "rotor diameter|rotor diam|rotor|t rd|rotordurchmesser|rotordurchmesser der windenergieanlage"
 _METRES_PER_FOOT = 0.3048
 _YES = ("true", "yes", "1", "x", "ja", "wahr")
 # A fault that changes the area by less is a rounding error in the file.
@@ -86,7 +88,21 @@ def turbines_of(
             type_name = name if name in types else known.get(name.casefold(), fallback)
             details = _details(attributes, types[type_name].hub_height_m)
             turbines.append(validated(Turbine, {"x": x, "y": y, "type": type_name} | details))
-    return turbines, notes
+    return turbines, notes + _doubts(selection.attributes, [types[str(turbine.type)] for turbine in turbines])
+
+
+def _doubts(rows: Sequence[Attributes], types: Sequence[TurbineType]) -> list[str]:
+    """What the file says about its turbines, and they do not get."""
+    doubts = []
+    towers = [str(key) for key in rows[0] if re.search("hub|naben", str(key).lower())]
+    if towers and not any(attribute(row, f"{_HUB_KEYS}|{_HUB_FEET_KEYS}") for row in rows):
+        given = [key for key in towers if any(row.get(key) for row in rows)]
+        doubts += [f"'{key:.80}' is not read. If it is above the ground, name it 'hub height'." for key in given[:1]]
+    for row, turbine_type in zip(rows, types, strict=True):
+        given_m, used_m = parse_number(attribute(row, _ROTOR_KEYS) or ""), turbine_type.rotor_diameter_m
+        if given_m > 0 and abs(given_m - used_m) > 1:
+            return [*doubts, f"The file has a rotor of {given_m:g} m. Its type's rotor of {used_m:g} m is used."]
+    return doubts
 
 
 def _details(attributes: Attributes, usual_height_m: float) -> dict[str, Any]:
@@ -94,8 +110,9 @@ def _details(attributes: Attributes, usual_height_m: float) -> dict[str, Any]:
     if name := attribute(attributes, NAME_KEYS):
         details["name"] = name
     in_metres = attribute(attributes, _HUB_KEYS)
-    if hub := in_metres or attribute(attributes, "hub height ft|hub height feet"):
-        height_m = parse_number(hub.removesuffix("m")) if in_metres else round(parse_number(hub) * _METRES_PER_FOOT, 2)
-        if height_m != usual_height_m:
+    if not is_missing(hub := in_metres or attribute(attributes, _HUB_FEET_KEYS) or ""):
+        number = parse_number(hub.removesuffix("m").replace(",", "."))
+        height_m = number if in_metres else round(number * _METRES_PER_FOOT, 2)
+        if height_m not in (usual_height_m, 0):  # A GIS writes 0 for a number that was left empty.
             details["hub_height_m"] = hub if math.isnan(height_m) else height_m
     return details | {key: True for key in ("locked", "existing") if str(attribute(attributes, key)).lower() in _YES}

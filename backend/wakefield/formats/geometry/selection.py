@@ -80,7 +80,7 @@ def select(layers: Sequence[FileLayer], wanted: Wanted, target: Target | None, a
         layer = replace(layer, shapes=[layer.shapes[at]], attributes=[layer.attributes[at]])
     placement = _place(layer, target, answers)
     shapes = list(shapely.transform(layer.shapes, np.fliplr)) if placement.swapped else layer.shapes
-    crs, notes = placement.crs, placement.notes
+    crs, notes = placement.crs, (*layer.notes, *placement.notes)
     return Selection(layer.name, crs, crs, shapes, layer.attributes, notes, tuple(offered), tuple(features))
 
 
@@ -108,6 +108,9 @@ def _narrowed(layer: FileLayer, wanted: Wanted) -> FileLayer:
         features = [(shapely.Polygon(ring), {"name": name}) for name, ring in _rings(layer) if len(set(ring)) > 2]
     elif wanted == "areas":
         features = [(shapely.MultiPolygon(parts), each) for shape, each in features if (parts := polygons_of(shape))]
+        if left := len(layer.shapes) - len(features):
+            note = f"Left out: {left:,} of {len(layer.shapes):,}, which are points or open lines and enclose nothing."
+            layer = replace(layer, notes=(*layer.notes, note))
     return replace(layer, shapes=[shape for shape, _ in features], attributes=[each for _, each in features])
 
 

@@ -1,6 +1,7 @@
 """Shapefiles. GDAL gets a new archive with one checked layer in it, so it can be led to no other format or file."""
 
 import io
+import re
 import warnings
 from collections.abc import Sequence
 
@@ -16,6 +17,8 @@ from wakefield.formats.placement import crs_name
 MARK = b"\0\0\x27\x0a"
 _HEADER_BYTES, _INDEX_BYTES, _VERTEX_BYTES = 100, 8, 16
 _MAX_VALUES = 10_000_000
+# The code pages that a .dbf names in its 30th byte. Western Windows is the default of most writers, so it says nothing.
+_LANGUAGE_DRIVERS = {1: 437, 2: 850, 0x64: 852, 0x65: 866, 0x66: 865, 0xC8: 1250, 0xC9: 1251, 0xCA: 1254, 0xCB: 1253}
 
 
 def read_shapefiles(files: Sequence[File]) -> list[FileLayer]:
@@ -49,7 +52,7 @@ def _layer(name: str, parts: dict[str, bytes]) -> FileLayer:
         raise InputError("the Shapefile's table of attributes is larger than the limit of 50 MB.")
     projection = decode_text(parts.pop("prj", b"")).strip()
     # Latin-1 keeps every byte, so that text is decoded here, like that of any other file.
-    code_page = decode_text(parts.pop("cpg", b"")).strip()
+    code_page = _code_page(decode_text(parts.pop("cpg", b"")).strip(), parts.get("dbf", b""))
     archive = bundle([File(f"layer.{part}", content) for part, content in parts.items()])
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -67,11 +70,21 @@ def _is_whole(content: bytes) -> bool:
     return content.startswith(MARK) and len(content) >= max(2 * int.from_bytes(content[24:28], "big"), _HEADER_BYTES)
 
 
+def _code_page(named: str, table: bytes) -> str:
+    """Python's name for what a .cpg calls `ANSI 1250`, `OEM 852` or `88592`. Empty where nothing names one."""
+    if iso := re.fullmatch(r"(?i)(?:iso)?[ _-]*8859[ _-]*(\d+)", named):
+        return f"iso8859-{iso[1]}"
+    if numbered := re.fullmatch(r"(?i)(?:ansi|oem|cp|windows)?[ _-]*(\d+)", named):
+        return f"cp{numbered[1]}"
+    driver = _LANGUAGE_DRIVERS.get(int.from_bytes(table[29:30]))
+    return named or (f"cp{driver}" if driver else "")
+
+
 def _decoded(value: object, code_page: str) -> object:
     if not isinstance(value, str) or value.isascii():
         return value
     raw = value.encode("latin-1", errors="replace")
     try:
-        return raw.decode(code_page.removeprefix("ANSI "))
+        return raw.decode(code_page)
     except (LookupError, ValueError):
         return decode_text(raw)

@@ -90,7 +90,8 @@ class _Reader:
             self._reading.has_ways = True
             if ((tags := self._tags(way)) is None and way.id not in member_ids) or way.id in seen:
                 continue
-            seen.add(way.id)
+            if tags is not None:  # Overpass may give a way twice: bare as a member, and with its tags.
+                seen.add(way.id)
             path, is_whole = self._path(way)
             if way.id in member_ids and is_whole:
                 members[way.id] = path

@@ -1,6 +1,5 @@
 """Lists of x, y and a depth or height: on a grid, or scattered like soundings."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -20,8 +19,6 @@ _VALUE_NAMES = "z|depth|tiefe|wassertiefe|elevation|height|höhe|altitude|bathym
 
 
 def read_xyz(file: File, answers: AnswerMap) -> Raster:
-    if re.match(rb"\s*(ncols\s|DSAA)", file.content[:100], re.IGNORECASE):
-        raise InputError("this is an Esri or Surfer grid. Export it as GeoTIFF, NetCDF or XYZ.")
     table = read_table(file, answers.get("sheet"), answers.get("decimal"))
     numeric = [at for at in range(len(table.names)) if table.is_numeric(at)]
     is_plain = len(numeric) == 3 and not table.has_header and "x_column" not in answers

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import groupby, islice, zip_longest
+from itertools import accumulate, groupby, islice, zip_longest
 
 from wakefield.errors import InputError
 from wakefield.formats.tables.cells import is_missing, possible_marks
@@ -40,7 +40,7 @@ class Outline:
 def is_comment(cells: list[str]) -> bool:
     first = cells[0].lstrip()
     is_cell = len(cells) > 1 and len(first) > 2 and (is_missing(first) or re.fullmatch(r"\*\*[^*]+\*\*", first))
-    is_value = first[1:].isdigit() or bool(is_cell)
+    is_value = bool(is_cell or re.fullmatch(r"# ?\d+[a-zA-Z]?", first.rstrip()))
     return first.startswith(("#", "//", "**")) and not is_value
 
 
@@ -65,7 +65,26 @@ def find_outline(content: bytes) -> Outline:
     if max(len(cells) for _, cells in header + body) > MAX_COLUMNS:
         raise InputError(f"the table has more than the limit of {MAX_COLUMNS:,} columns.")
     parts = zip_longest(*(cells for _, cells in header), fillvalue="")
-    return Outline(separator, [" ".join(" ".join(part).split()) for part in parts], (header + body)[0][0], body)
+    names = [" ".join(" ".join(part).split()) for part in parts]
+    if header and separator != SPACES:
+        names = _with_groups(names, next((cells for line, cells in above if line == header[0][0] - 1), []), width)
+    return Outline(separator, names, (header + body)[0][0], body)
+
+
+def _with_groups(names: list[str], upper: list[str], width: int) -> list[str]:
+    """Merged cells make a row above the names: with heights over several columns, or the names that are missing."""
+    words = list(filter(None, upper))
+    if len(words) < 2 or len(upper) > max(width, len(names)):
+        return names
+    if all(re.fullmatch(r"[\d.,]+ ?m", word) for word in words):
+        groups = accumulate(upper + [""] * (len(names) - len(upper)), lambda before, cell: cell or before)
+        return [f"{name} {group}".strip() for name, group in zip(names, groups, strict=False)]
+    if _count_values(words):
+        return names
+    return [
+        f"{group} {name}".strip() if re.fullmatch(r"([\[(].*[\])])?", name) else name
+        for name, group in zip_longest(names, upper, fillvalue="")
+    ]
 
 
 def _best_split(content: bytes) -> tuple[str, list[Row]]:

@@ -10,7 +10,8 @@ import numpy as np
 from wakefield.errors import InputError
 from wakefield.formats.archives import File, is_workbook
 from wakefield.formats.questions import Question, UnclearInputError, choose
-from wakefield.formats.tables.cells import decimal_mark, is_missing, parse_numbers, possible_marks
+from wakefield.formats.tables.cells import decimal_mark, is_missing, parse_number, parse_numbers, possible_marks
+from wakefield.formats.tables.foreign import require_table
 from wakefield.formats.tables.outline import find_outline, is_comment
 from wakefield.formats.tables.rows import (
     SPACES,
@@ -29,7 +30,6 @@ _MOST_TURNED_ROWS = 12
 _SUMMARY = re.compile(
     r"\s*(all|totals?|sums?|summe|gesamt|mean|average|mittel(wert)?|omni\w*|min(imum)?|max(imum)?)\b", re.I
 )
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def is_summary(cell: str) -> bool:
@@ -52,6 +52,7 @@ class Table:
     _content: bytes = field(repr=False)
     _lines: tuple[int, int]
     _decimal: str | None
+    _only: tuple[int, frozenset[str]] | None = None
 
     @property
     def sample(self) -> list[tuple[str, ...]]:
@@ -86,6 +87,13 @@ class Table:
             return replace(_table_in("\n".join(lines).encode(), self._decimal), titles=self.titles)
         except InputError:
             return None
+
+    def where(self, column: int, number: float) -> "Table":
+        """The rows that have this number in a column."""
+        mark, cells = self.decimal_mark(column), {cells[column] for _, cells in self.rows()}
+        part = replace(self, _only=(column, frozenset(cell for cell in cells if parse_number(cell, mark) == number)))
+        rows = islice(part.rows(), len(self.head))
+        return replace(part, head=tuple(tuple(map(str.strip, cells[: len(self.names)])) for _, cells in rows))
 
     def batches(self, columns: Sequence[int], as_records: bool = False) -> Iterator[list[list[str]]]:
         """The cells of some columns, several thousand rows at a time."""
@@ -142,7 +150,7 @@ class Table:
         return self.names.index(choose(key, text, self.names, answer))
 
     def _unpadded_rows(self) -> Iterator[Row]:
-        header_line, first_line = self._lines
+        (header_line, first_line), only = self._lines, self._only
         heading: list[list[str]] = []
         for line, cells in split_rows(self._content, self.separator):
             if line < first_line:
@@ -150,7 +158,8 @@ class Table:
             elif cells[0][:1].isdigit() or not (is_comment(cells) or _repeats(heading, line, cells)):
                 if len(cells) > len(self.names):
                     self._require_aligned(line, cells)
-                yield line, cells
+                if only is None or (only[0] < len(cells) and cells[only[0]] in only[1]):
+                    yield line, cells
 
     def _require_aligned(self, line: int, cells: list[str]) -> None:
         if self.has_header and self.separator == "," and any(map(possible_marks, cells[len(self.names) :])):
@@ -173,8 +182,7 @@ def _repeats(heading: list[list[str]], line: int, cells: list[str]) -> bool:
 
 def read_table(file: File, sheet: str | None = None, decimal: str | None = None) -> Table:
     """The table in a text file or workbook. `sheet` and `decimal` answer the questions of those names."""
-    if file.content.startswith(_OLD_EXCEL):
-        raise InputError("this is an old or protected Excel file. Save it as .xlsx or CSV.")
+    require_table(file)
     if not file.content or file.content.isspace():
         raise InputError("the file is empty.")
     content = worksheet_text(file.content, sheet) if is_workbook(file) else narrowed(file.content)

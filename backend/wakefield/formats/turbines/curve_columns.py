@@ -15,6 +15,7 @@ _NO_COLUMN = "none"
 _ASKED = {"speed": "wind speed", "power": "power", "thrust": "thrust coefficient"}
 # The first that matches decides.
 _ROLES = {
+    "air": r"^(air.?density|density|luftdichte|rho)\W*(kg\W*m\W*[3³]?\W*)?$",
     "other": r"rotor.?speed|rpm|tip|pitch|drehzahl|torque|sound|schall|noise|density$|leistungsbeiwert|power.?coef",
     "efficiency": r"^c[_ ]?[pe](?![a-z])",
     "thrust": r"(?<![a-z])c[_ ]?t(?![a-z])|^c_?s(?![a-z])|thrust|schub",

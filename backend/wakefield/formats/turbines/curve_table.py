@@ -49,7 +49,7 @@ def read_curve_table(file: File, table: Table, answers: TurbineAnswers) -> Turbi
     notes: list[str] = []
     in_ms = IN_METRES_A_SECOND[_speed_unit(table, columns.speed, points.speed, answers, notes)]
     speed_ms = points.speed * in_ms
-    diameter_m = answers.rotor_diameter_m or stated(table, r"(rotor.?)?(diameter|durchmesser)")
+    diameter_m = answers.rotor_diameter_m or stated(table, r"(rotor.?|(?<![a-z])(?<![a-z][ _-]))(diameter|durchmesser)")
     hub_height_m = answers.hub_height_m or stated(table, r"hub.?height|nabenh(ö|oe)he")
     unit = answers.power_unit or power_unit_in(table.names[columns.power])
     if not (diameter_m and hub_height_m and unit):
@@ -154,9 +154,14 @@ def _as_coefficient(name: str, thrust: Floats, speed_ms: Floats, diameter_m: flo
 
 
 def _stated_air(table: Table, power_at: int) -> float:
-    in_name = re.search(r"(?<![\d.,])(0[.,][89]|1[.,][0-3])\d*", table.names[power_at])
-    if in_name and not re.search(rf"{re.escape(in_name[0])} ?mw", table.names[power_at], re.IGNORECASE):
+    """From the name of the power's column, a column of one density, or the titles."""
+    name = re.sub(r"(?i)(mod(e|us)|rev\w*|version)\W*[\d.,]+|[\d.,]+ ?mw", "", table.names[power_at])
+    if in_name := re.search(r"(?<![\d.,])(0[.,][89]|1[.,][0-3])\d*", name):
         return float(in_name[0].replace(",", "."))
+    for at in labelled(table, "air"):
+        densities = {parse_number(cell.replace(",", ".")) for cell in table.texts(at) if cell[:1].isdigit()}
+        if len(densities) == 1:
+            return densities.pop()
     return stated(table, r"air.?density|luftdichte") or STANDARD_AIR_KG_M3
 
 

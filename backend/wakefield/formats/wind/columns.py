@@ -11,8 +11,10 @@ TIME_PARTS = ("year", "month", "day", "hour", "minute")
 _FOOT_M = 0.3048
 _LOWEST_BARE_HEIGHT_M = 20
 _SPREAD = r"std|stdev|deviation|abweich|sigma|dispersion|(?<![a-z])sd(?![a-z])"
-_DIRECTION = r"dir(?!ect\b|ekt)|richt[ui]ng|vane|^(wr|dd|drct)(?![a-z])|(?<![a-z])wd(?![a-z])|^d ?[\[(](deg|°)"
-_SPEED = r"speed|spd|geschw|anem|veloc|vitesse|^(wg|ff|wsp?)(?![a-z])|(?<![a-z])ws(?![a-z])"
+_DIRECTION = (
+    r"dir(?!ect\b|ekt)|richt[ui]ng|riktning|retning|vane|^(wr|dd|drct)(?![a-z])|(?<![a-z])wd(?![a-z])|^d ?[\[(](deg|°)"
+)
+_SPEED = r"speed|spd|geschw|anem|veloc|vitesse|hastighe[dt]|snelheid|^(wg|ff|wsp?)(?![a-z])|(?<![a-z])ws(?![a-z])"
 # The first that matches decides.
 _ROLES = {
     "year": r"^(year|yr|yy|yyyy|jahr)( yr)?$",
@@ -22,9 +24,12 @@ _ROLES = {
     "minute": r"^(minute|mi|mn|mm mn.*)$",
     "time": r"time(?!.?zone)|date|datum|zeit|^yyyymmdd",
     "height": r"^(measurement.|sensor.|mess)?(height|h(ö|oe)he)[ _]*[\[(]?m?[\])]?$",
-    "other": r"max|((?<![\d ])min|(?<!\d) min)(?!ut)|gust|böe|boe|spitze|vert|flag|qual|count|avail|turb|rotor"
-    r"|wave|current|dew|taupunkt|msl|sea.?level|z.wind|broad|uncert|source|generator|nacelle|yaw|gondel|^gst|wpgt"
-    r"|(int|internal|upper|lower|cabinet|logger|panel|water|sea|soil).?temp|^ptemp",
+    "status": r"status",
+    "turbulence": r"^(?!.*(std|dev|max|min))(?=.*(turb.{0,9}int|turbulen|(?<![a-z])ti(?![a-z])))",
+    "other": r"max|((?<![\d ])(?<!do)min|(?<!\d) min)(?!ut)|gust|böe|boe|spitze|vert|flag|qual|count|avail|turb|rotor"
+    r"|wave|current|dew|taupunkt|samples|recover|z.wind|broad|uncert|source|generator|nacelle|yaw|gondel|^gst|wpgt"
+    r"|(int|internal|upper|lower|cabinet|logger|panel|water|sea|soil).?temp|^ptemp"
+    r"|^(?!.*(speed|dir)).*(msl|sea.?level)",
     "direction spread": rf"(?=.*({_SPREAD}))(?=.*({_DIRECTION}))",
     "spread": rf"(?=.*({_SPREAD}))(?!.*(temp|press))",
     "direction": _DIRECTION,
@@ -34,7 +39,7 @@ _ROLES = {
     "temperature": r"temp|^t(\d|$|[ _(])|dry.?bulb|analog.*_[cf]$",
     "pressure": r"press|druck|baro|^(p|ps|sp|bp)(\d|$|[ _])|[_(\[](hpa|mbar)\W*$",
 }
-_WIND_ROLES = ("speed", "direction", "east", "north", "spread")
+_WIND_ROLES = ("speed", "direction", "east", "north", "spread", "turbulence")
 
 
 @dataclass(frozen=True)
@@ -64,10 +69,18 @@ def describe_columns(table: Table, labels: list[str]) -> list[Column]:
     ]
 
 
+def status_columns(columns: list[Column], of: Column) -> list[Column]:
+    """The columns in which windPRO marks this one's values as disabled, with anything but 0."""
+    signal = re.split(r"[|\[]", of.name)[0].strip()
+    names = (f"DataStatus_{signal}", f"SampleStatus_{signal.partition('_')[2]}")
+    return [column for column in columns if column.role == "status" and column.name in names]
+
+
 def title_height_m(table: Table) -> float | None:
     """A height that the titles give for the whole table, such as `Measurement height: 80 m`."""
     pattern = r"\W*((measure\w*|sensor|anemometer|hub) )?(height|(mess|naben)?h(ö|oe)he)[\s:=;,\"]+\d"
     heights = {height_in(title) for title in table.titles if re.match(pattern, title.lower())}
+    heights |= {float(found) for found in re.findall(r"Hub-Height=(\d+(?:\.\d+)?)", " ".join(table.titles))}  # Vortex
     return heights.pop() if len(heights) == 1 else None
 
 

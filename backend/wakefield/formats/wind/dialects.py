@@ -23,6 +23,7 @@ _TEST_REFERENCE_YEAR = {
     "wr": "direction",
     "wg": "speed 10 m m/s",
 }
+_KNMI = {"yyyymmdd": "time", "hh": "hour", "dd": "direction"}
 _STATION_HEIGHT_M = 10
 
 
@@ -50,6 +51,9 @@ def dialect_of(table: Table, companions: list[File]) -> Dialect:
         return Dialect("DWD test reference year", [_TEST_REFERENCE_YEAR.get(name, "") for name in names])
     if {"stations_id", "mess_datum"} <= set(keys):
         return _station(table, keys, companions)
+    if {"stn", *_KNMI} <= set(names):  # FH is the mean of the hour, and FF that of its last ten minutes.
+        known = _KNMI | {"fh" if "fh" in names else "ff": "speed 0.1 m/s"}
+        return Dialect("KNMI station", [known.get(name, "") for name in names], likely_height_m=_STATION_HEIGHT_M)
     if _is_srw(table, names):
         labels = [re.sub(r" \(column.*", "", name).partition(" ") for name in names]
         spelled = [f"{what} {height} m {unit}" for (what, _, unit), height in zip(labels, table.head[0], strict=True)]

@@ -28,6 +28,8 @@ def recorded_deg(values: Floats, name: str, notes: list[str]) -> Floats:
     """Where the wind comes from, by a vane's records. What is no direction, such as 999, becomes NaN."""
     if re.search(r"(?<![a-z])rad(ians?)?(?![a-z])", name.lower()):
         values = np.degrees(values).round(6)
+    elif re.search(r"(10'?s|tens)( of)? deg", name.lower()):
+        values = values * 10
     distinct = np.unique(values[np.abs(values) <= 360])
     west = distinct[(distinct < 0) & (distinct >= -180)]
     if len(west) > 3 and distinct.max() <= 180:  # From -180 to 180. A few values below 0 would be marks for "none".

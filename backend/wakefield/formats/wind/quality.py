@@ -40,6 +40,10 @@ def screen(series: Series, notes: list[str]) -> tuple[Flags, RecordSummary]:
         histogram_share=tuple((bins / max(len(speed_ms), 1)).tolist()),
     )
     notes += _losses(summary) + _seasons(days, summary.used)
+    if dated and summary.used <= len(days):
+        notes.append(
+            "There is only one record a day. Daily or monthly means hide strong winds, and misjudge the yield."
+        )
     notes += _stuck("speed", speed_ms[~calm]) + _stuck("direction", series.direction_deg[used][~calm])
     return used, summary
 

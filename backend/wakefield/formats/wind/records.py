@@ -15,10 +15,11 @@ from wakefield.formats.tables import Table
 from wakefield.formats.wind.answers import RecordSummary, WindAnswers, WindReading, height_question
 from wakefield.formats.wind.columns import Column, describe_columns
 from wakefield.formats.wind.dialects import dialect_of
+from wakefield.formats.wind.heights import height_column, shear_height_m
 from wakefield.formats.wind.quality import screen
-from wakefield.formats.wind.selection import Selection, select
-from wakefield.formats.wind.series import Series, load_series
-from wakefield.formats.wind.times import Times
+from wakefield.formats.wind.selection import Level, Selection, select
+from wakefield.formats.wind.series import Series, load_series, paired_speeds_ms
+from wakefield.formats.wind.times import Times, without_midnight
 from wakefield.study.validation import validated
 from wakefield.study.values import Flags
 from wakefield.study.wind import Distribution, Wind
@@ -26,6 +27,7 @@ from wakefield.study.wind import Distribution, Wind
 _TIME_TEXT = "Which column holds the time of day?"
 _STILLEST_MS, _WINDIEST_MS = 1.5, 14  # A mean beyond these is more likely in another unit.
 _TURBULENCE_FROM_MS = 4
+_DISTINCT_PRESSURE_PA = 50
 _USUAL_EXPONENTS = (-0.1, 0.7)
 
 
@@ -33,8 +35,16 @@ def read_records(name: str, table: Table, companions: list[File], answers: WindA
     dialect = dialect_of(table, companions)
     columns = describe_columns(table, dialect.labels)
     notes = list(dialect.notes)
-    selection = select(table, columns, answers, notes)
-    series = load_series(table, columns, selection, _stamps(table, columns, answers), dialect.heading_rows, notes)
+    heights, rows_m = height_column(table), None
+    if heights:
+        rows_m = heights.choose(answers.height_m, notes)
+        table = heights.rows_at(rows_m)
+    selection, stamps = select(table, columns, rows_m, answers, notes), _stamps(table, columns, answers)
+    series = load_series(table, columns, selection, stamps, dialect.heading_rows, notes)
+    if heights and rows_m and (second_m := shear_height_m(rows_m, heights.heights_m)):
+        second = load_series(heights.rows_at(second_m), columns, selection, stamps, 0, [])
+        selection = _at_heights(selection, rows_m, second_m, own_air=_differ_in_pressure(series, second))
+        series = replace(series, second_speed_ms=paired_speeds_ms(series, second))
     if dialect.name.endswith("(SRW)") and len(series.speed_ms) % 8760 == 0:  # A year from midnight, without stamps.
         hour = np.linspace(0, 8760, len(series.speed_ms), endpoint=False) % 24
         series = replace(series, times=Times(np.full_like(hour, np.nan), hour))
@@ -58,7 +68,7 @@ def read_records(name: str, table: Table, companions: list[File], answers: WindA
         "notes": notes + (_misfit(rose, summary) if answers.fit == "weibull" else []),
     }
     wind = validated(Wind, {key: value for key, value in document.items() if value not in (None, [])})
-    heights_m = selection.heights_m or (selection.height_m,)
+    heights_m = heights.heights_m if heights else selection.heights_m or (selection.height_m,)
     return WindReading(dialect.name, wind, mean_ms, rose, heights_m, summary, selection.settled)
 
 
@@ -69,7 +79,22 @@ def _stamps(table: Table, columns: list[Column], answers: WindAnswers) -> list[C
     found = [column for column in columns if column.role == "time"]
     clocks = [column for column in found if 0 < table.head[0][column.index].find(":") < 3]
     dates = [column for column in found if column not in clocks]
-    return dates[:1] if dates and ":" in table.head[0][dates[0].index] else dates[:1] + clocks[:1]
+    has_own_clock = dates and any(":" in without_midnight(row[dates[0].index]) for row in table.head)
+    return dates[:1] if has_own_clock else dates[:1] + clocks[:1]
+
+
+def _at_heights(selection: Selection, height_m: float, second_m: float, own_air: bool) -> Selection:
+    """For a table whose rows, and not its columns, tell the heights."""
+    level, second = (Level(replace(selection.level.speed, height_m=each)) for each in (height_m, second_m))
+    air = selection.air
+    air = (air[0], replace(air[1], height_m=height_m)) if air and own_air else air
+    return replace(selection, level=level, second_level=second, air=air)
+
+
+def _differ_in_pressure(series: Series, other: Series) -> bool:
+    """Whether each height has its own pressure, rather than that at the ground."""
+    known = [each.air[1][np.isfinite(each.air[1])] for each in (series, other) if each.air]
+    return len(known) == 2 and all(map(len, known)) and abs(known[0].mean() - known[1].mean()) > _DISTINCT_PRESSURE_PA
 
 
 def _require_wind(table: Table, selection: Selection, summary: RecordSummary) -> None:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -11,9 +12,10 @@ from wakefield.formats.answers import IN_METRES_A_SECOND, require_known_unit, sp
 from wakefield.formats.tables import Table, is_summary
 from wakefield.formats.tables.cells import parse_number
 from wakefield.formats.tables.rows import Row
-from wakefield.formats.wind.answers import WindAnswers, WindReading, reading_of, settle_height
+from wakefield.formats.wind.answers import WindAnswers, WindReading, height_question, reading_of, settle_height
 from wakefield.formats.wind.columns import title_height_m, title_speed_unit
 from wakefield.formats.wind.distributions import sector_distribution, state_distribution
+from wakefield.formats.wind.heights import height_column
 from wakefield.formats.wind.rose_cells import as_angles, between, column_values, middle, whole_of
 from wakefield.formats.wind.rose_columns import Roles, candidates, has_times, settle_roles
 from wakefield.study.values import Floats
@@ -36,10 +38,14 @@ def sector_table_in(table: Table) -> Table | None:
 def read_sector_table(name: str, table: Table, answers: WindAnswers) -> WindReading:
     if _is_unnamed(table) and not _is_matrix(table):
         raise InputError("this looks like a wind rose. Put names above its columns: direction, frequency, A and k.")
+    notes: list[str] = []
+    heights, rows_m = height_column(table), None
+    if heights:
+        rows_m = heights.choose(answers.height_m, notes)
+        table = heights.rows_at(rows_m)
     rows = list(islice(table.rows(), _MOST_ROWS + 1))
     if len(rows) > _MOST_ROWS:
         raise InputError(f"the rose has more than the limit of {_MOST_ROWS:,} rows.")
-    notes: list[str] = []
     calms = [row for row in rows if _CALM.match(row[1][0])]
     rows = [row for row in rows if not _is_remark(row[1])]
     if len(rows) == 0:
@@ -50,8 +56,12 @@ def read_sector_table(name: str, table: Table, answers: WindAnswers) -> WindRead
         distribution = _listed(table, rows, calms, found, factor, notes)
     else:
         distribution, stated_m = _matrix(table, rows, calms, _speed_factor(table, 0, answers, notes), notes), None
-    height_m = settle_height(stated_m or title_height_m(table), answers.height_m, notes)
-    return reading_of("Sector table", name, distribution, height_m, notes)
+    height_m = settle_height(stated_m or rows_m or title_height_m(table), answers.height_m, notes)
+    reading = reading_of("Sector table", name, distribution, height_m, notes)
+    if heights and len(heights.heights_m) > 1:
+        settled = replace(height_question(height_m), text="Height")
+        return replace(reading, heights_m=heights.heights_m, settled=(settled,))
+    return reading
 
 
 def _has_weibulls(table: Table) -> bool:

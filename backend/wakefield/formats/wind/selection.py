@@ -1,12 +1,10 @@
 """Which columns of a time series are read. What cannot be told from the file is asked."""
 
-import math
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 import numpy as np
 
-from wakefield.errors import InputError
 from wakefield.formats.answers import IN_METRES_A_SECOND, require_known_unit, speed_unit_question
 from wakefield.formats.questions import Question, UnclearInputError
 from wakefield.formats.tables import Table
@@ -14,6 +12,7 @@ from wakefield.formats.tables.cells import parse_numbers
 from wakefield.formats.wind.answers import WindAnswers, height_question, settle_height
 from wakefield.formats.wind.columns import TIME_PARTS, Column, title_height_m, title_speed_unit
 from wakefield.formats.wind.directions import is_compass
+from wakefield.formats.wind.heights import chosen_height_m, shear_height_m
 
 _SPEED_TEXT = "Which column holds the wind speed?"
 _DIRECTION_TEXT = "Which column holds the wind direction?"
@@ -47,7 +46,10 @@ class Selection:
     settled: tuple[Question, ...]
 
 
-def select(table: Table, columns: list[Column], answers: WindAnswers, notes: list[str]) -> Selection:
+def select(
+    table: Table, columns: list[Column], rows_m: float | None, answers: WindAnswers, notes: list[str]
+) -> Selection:
+    """`rows_m` is the height that a column gives for all rows."""
     levels = _levels(columns)
     level = _level(table, columns, levels, answers, notes)
     direction = _direction(table, columns, level, answers)
@@ -61,7 +63,7 @@ def select(table: Table, columns: list[Column], answers: WindAnswers, notes: lis
     if level is None or questions:
         raise UnclearInputError(*questions, sample=table.sample)
     require_known_unit(level.speed.label)
-    height_m = _height_m(table, columns, level, answers, notes)
+    height_m = _height_m(table, level, rows_m, answers, notes)
     unit = answers.speed_unit or level.speed.speed_unit or title_speed_unit(table)
     if unit is None and not level.speed.in_metres:
         ask = [speed_unit_question(level.speed.name, _likely_unit(table, level.speed))]
@@ -107,31 +109,16 @@ def _level(
     if not heights_m:
         speeds = [level for level in levels if level.north is None] or levels
         return speeds[0] if len(speeds) == 1 else None
-    wanted_m = answers.height_m if answers.height_m and len(heights_m) > 1 else heights_m[-1]
+    wanted_m = chosen_height_m(table, tuple(heights_m), answers.height_m)
     found = [level for level in levels if level.height_m and abs(level.height_m - wanted_m) <= 0.5]
-    if not found:
-        text = f"The file has no wind at {wanted_m:g} m. Which of its heights is meant?"
-        choices = tuple(f"{height:g}" for height in heights_m)
-        raise UnclearInputError(Question("height_m", text, choices=choices, unit="m"), sample=table.sample)
     if sum(level.north is None for level in found) > 1:
         notes.append(f"Of the speeds at {wanted_m:g} m, '{found[0].speed.name}' is used.")
     return found[0]
 
 
-def _height_m(
-    table: Table, columns: list[Column], level: Level, answers: WindAnswers, notes: list[str]
-) -> float | None:
+def _height_m(table: Table, level: Level, rows_m: float | None, answers: WindAnswers, notes: list[str]) -> float | None:
     """From the speed's label, a column of heights, or the titles."""
-    stated_m = level.height_m
-    if stated_m is None and (column := _nearest(columns, "height", None)):
-        heights_m = table.numbers(column.index)
-        heights_m = np.unique(heights_m[heights_m >= 1])
-        if len(heights_m) > 1:
-            raise InputError(
-                f"the column '{column.name}' mixes {len(heights_m):,} heights. Keep the rows of one, or give each "
-                "height its own columns, with names such as 'Speed 80 m (m/s)'."
-            )
-        stated_m = float(heights_m[0]) if len(heights_m) else None
+    stated_m = level.height_m or rows_m
     if level.speed.height_is_bare and not answers.height_m:
         notes.append(f"The {stated_m:g} in '{level.speed.name}' is taken as its height in metres.")
     return settle_height(stated_m or title_height_m(table), answers.height_m, notes)
@@ -154,18 +141,15 @@ def _nearest(columns: list[Column], role: str, height_m: float | None) -> Column
 
 
 def _second_level(level: Level, levels: list[Level]) -> Level | None:
-    """For the shear: the level nearest to half the height, or to twice it. Close heights give a poor exponent."""
-    height_m = level.height_m
-    if height_m is None:
-        return None
-    apart = [(abs(math.log2(other.height_m / height_m)), other) for other in levels if other.height_m]
-    ranked = [(abs(octaves - 1), other) for octaves, other in apart if octaves > 0.1]
-    return min(ranked, key=lambda pair: pair[0])[1] if ranked else None
+    heights_m = [other.height_m for other in levels if other.height_m]
+    second_m = level.height_m and shear_height_m(level.height_m, heights_m)
+    return next(other for other in levels if other.height_m == second_m) if second_m else None
 
 
 def _spread(columns: list[Column], level: Level, alone: bool) -> Column | None:
-    """The standard deviation that belongs to the level's anemometer."""
-    found = [column for column in columns if column.role == "spread" and column.height_m == level.height_m]
+    """The standard deviation that belongs to the level's anemometer, or else its turbulence intensity."""
+    beside = [column for column in columns if column.height_m == level.height_m]
+    found = [each for each in beside if each.role == "spread"] or [each for each in beside if each.role == "turbulence"]
     if level.north or not (level.height_m or alone):
         return None
     return max(found, key=lambda column: SequenceMatcher(a=column.name, b=level.speed.name).ratio(), default=None)

@@ -2,16 +2,17 @@
 
 import re
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
 from wakefield.formats.answers import IN_METRES_A_SECOND
 from wakefield.formats.tables import Table
 from wakefield.formats.tables.cells import parse_numbers
-from wakefield.formats.wind.columns import TIME_PARTS, Column
+from wakefield.formats.wind.columns import TIME_PARTS, Column, status_columns
 from wakefield.formats.wind.directions import compass_deg, is_compass, recorded_deg
 from wakefield.formats.wind.selection import Level, Selection
-from wakefield.formats.wind.times import StampReader, Times, times_from_parts
+from wakefield.formats.wind.times import StampReader, Times, times_from_parts, without_midnight
 from wakefield.study.values import Flags, Floats
 
 TOP_SPEED_MS = 75
@@ -43,7 +44,15 @@ def load_series(
     wanted = [level.speed, level.north, vane, selection.spread, *(selection.air or ()), *parts.values()]
     wanted += [second.speed, second.north] if second else []
     compass = vane if vane and is_compass([row[vane.index] for row in table.head]) else None
-    values, reader = _read(table, list(dict.fromkeys(filter(None, wanted))), compass, stamps, skipped_rows)
+    statuses = {column: status_columns(columns, column) for column in wanted if column}
+    numeric = list(dict.fromkeys(chain(statuses, *statuses.values())))
+    values, reader = _read(table, numeric, compass, stamps, skipped_rows)
+    for column, flags in statuses.items():
+        disabled = np.logical_or.reduce([np.nan_to_num(values[flag]) != 0 for flag in flags])
+        if disabled.any():
+            values[column] = np.where(disabled, np.nan, values[column])
+            if column in (level.speed, vane):
+                notes.append(f"The file marks {disabled.sum():,} of the {column.role}s as disabled. They are left out.")
 
     def speed_ms(of: Level) -> Floats:
         unit = selection.unit if of is level or of.speed.speed_unit == level.speed.speed_unit else of.speed.speed_unit
@@ -67,10 +76,30 @@ def load_series(
         direction_deg=direction_deg,
         in_compass_points=compass is not None,
         second_speed_ms=speed_ms(second) if second else None,
-        spread_ms=values[selection.spread] * IN_METRES_A_SECOND[selection.unit] if selection.spread else None,
+        spread_ms=_spread(selection.spread, values, level) * IN_METRES_A_SECOND[selection.unit]
+        if selection.spread
+        else None,
         air=(_kelvin(values[air[0]], air[0].label), _pascal(values[air[1]])) if air else None,
         times=times,
     )
+
+
+def paired_speeds_ms(series: Series, other: Series) -> Floats | None:
+    """The other series' speeds at the times of this one. Without times, records pair up by their order."""
+    moments = [each.times.day * 24 + np.nan_to_num(each.times.hour) for each in (series, other) if each.times]
+    if len(moments) < 2 or np.isnan(moments[0]).all():
+        return other.speed_ms if len(other.speed_ms) == len(series.speed_ms) else None
+    _, here, there = np.intersect1d(*moments, return_indices=True)
+    paired_ms = np.full_like(series.speed_ms, np.nan)
+    paired_ms[here] = other.speed_ms[there]
+    return paired_ms
+
+
+def _spread(column: Column, values: dict[Column, Floats], level: Level) -> Floats:
+    """The standard deviation in the file's unit of speed. A turbulence intensity may be a share or in per cent."""
+    if column.role != "turbulence":
+        return values[column]
+    return values[column] / (100 if _typical(values[column]) > 1 else 1) * values[level.speed]
 
 
 def _read(
@@ -83,6 +112,8 @@ def _read(
         batch, skipped_rows = [cells[skipped_rows:] for cells in batch], 0
         for column, mark, cells, piece in zip(numeric, marks, batch, pieces, strict=False):
             piece.append(np.array(list(map(compass_deg, cells))) if column is compass else parse_numbers(cells, mark))
+        if len(stamps) == 2:
+            batch[-2] = list(map(without_midnight, batch[-2]))
         if stamps:
             reader.add(list(map(" ".join, zip(*batch[len(numeric) :], strict=True))))
     return {column: np.concatenate(piece) for column, piece in zip(numeric, pieces, strict=True)}, reader

@@ -14,6 +14,7 @@ _CLOCK = re.compile(r"(?<![\d:+])(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap
 _COMPACT = re.compile(
     r"((?:19|20)\d\d)([01]\d)([0-3]\d)(?:[ T_:]?([0-2]\d):?([0-5]\d)?([0-5]\d)?Z?)?(?:\.0*)?", re.ASCII
 )
+_MIDNIGHT = re.compile(r"[ T]0?0:00(:00)?\s*$")
 _MONTHS = ("jan", "feb", "m[aä]r|mrz", "apr", "ma[iy]", "jun", "jul", "aug", "sep", "o[ck]t", "nov", "de[cz]")
 _EXCEL_ZERO, _UNIX_ZERO = date(1899, 12, 30), date(1970, 1, 1)
 _ORDERS = {"day/month/year": (2, 1, 0), "month/day/year": (2, 0, 1), "year/month/day": (0, 1, 2)}
@@ -51,6 +52,11 @@ class StampReader:
         if any(not np.array_equal(days, possible[name], equal_nan=True) for days in possible.values()):
             notes.append(f"Dates such as {next(iter(self._dates)):.20} are read as {name}.")
         return Times(possible[name][np.concatenate(self._date_codes).astype(int)], np.concatenate(self._hours))
+
+
+def without_midnight(stamp: str) -> str:
+    """A spreadsheet's date has a time of 00:00, even where the time of day is in another column."""
+    return _MIDNIGHT.sub("", stamp)
 
 
 def times_from_parts(parts: dict[str, Floats]) -> Times:
