@@ -70,6 +70,15 @@ def test_north_bayreuth_is_the_same_as_xml_and_as_pbf():
     assert str(from_xml.date) == "2014-11-05"
 
 
+def test_a_way_that_comes_bare_before_it_comes_with_its_tags_is_kept():
+    extract = Extract()
+    extract.relation([extract.way(square(1500, 1500, 400), {"building": "house"})], FOREST)
+    xml = extract.xml()
+    way = re.search(rb"<way.*?</way>", xml, re.DOTALL)[0]
+    twice = xml.replace(way, re.sub(rb"<tag[^>]*>", b"", way) + way)
+    assert onshore_study(twice).site.osm.objects == onshore_study(xml).site.osm.objects
+
+
 def test_ways_without_their_nodes_are_no_free_land():
     """As Overpass gives them for `out geom`, `out center` or a bare `out`."""
     extract = sample()

@@ -1,7 +1,7 @@
 """Where on earth a file's coordinates are, and whether that is where the site is."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, Self
@@ -29,6 +29,9 @@ ORDERS = ("x first", "y first")
 # Less than the width of a UTM zone anywhere that turbines stand, so that a wrong zone is never near.
 _NEAR_M = 50_000
 _MOST_SYSTEMS_TRIED = 40
+_SAME_SPOT_M = 10
+# The same grid on another datum lies less than this away, too little for the site to tell which is meant.
+_DATUM_SHIFT_M = 2000
 
 
 class _Outline(BaseModel):
@@ -185,9 +188,9 @@ def _assume(boxes: Floats, target: Target | None) -> str:
     ):
         return target.crs
     x, y = _middle(boxes)
-    likely = _system_that_fits(boxes, target)
-    hint = f"In {likely} it lies at the site." if likely else "Give a code such as EPSG:25832."
-    raise ask_crs(f"The file names no coordinate system. In which is ({x:.0f}, {y:.0f})? {hint}", likely)
+    hint, likely = _hint(_systems_that_fit(boxes, target))
+    hint = hint or " Give a code such as EPSG:25832."
+    raise ask_crs(f"The file names no coordinate system. In which is ({x:.0f}, {y:.0f})?{hint}", likely)
 
 
 def _require_plausible(boxes: Floats, crs: str, target: Target | None, answers: AnswerMap) -> None:
@@ -202,10 +205,9 @@ def _require_plausible(boxes: Floats, crs: str, target: Target | None, answers: 
     if "order" not in answers and fits(_swap(boxes)):
         text = f"{fault} It fits with x and y swapped. Which comes first: x (longitude, easting) or y?"
         raise UnclearInputError(Question("order", text, choices=ORDERS, suggestion=ORDERS[1]))
-    better = _system_that_fits(boxes, target)
-    if ("crs" in answers or better is None) and fits(boxes, MAX_EXTENT_M):
+    hint, better = _hint(_systems_that_fit(boxes, target))
+    if ("crs" in answers or not hint) and fits(boxes, MAX_EXTENT_M):
         return
-    hint = f" In {better} it lies at the site." if better else ""
     raise ask_crs(f"{fault}{hint} Which coordinate system is it in?", better)
 
 
@@ -218,18 +220,35 @@ def _whereabouts(point: Floats, crs: str, target: Target | None) -> str:
     return f"In {crs_title(crs)} the file lies at {spell_position(*there)}, {distance_km:,.0f} km from the site."
 
 
-def _system_that_fits(boxes: Floats, target: Target | None) -> str | None:
+def _systems_that_fit(boxes: Floats, target: Target | None) -> list[str]:
+    """The site's own crs or a UTM zone round it; or else the regional grid that fits best, on each of its datums."""
     if target is None or target.boundary is None:
-        return None
-    return next((crs for crs in _likely_systems(target) if target.reaches(boxes, crs).any()), None)
-
-
-def _likely_systems(target: Target) -> Iterator[str]:
-    """The site's own crs, the UTM zones round it, and then the regional grids that are defined there."""
+        return []
     longitude, latitude = target.frame.to_lonlat(target.frame.centre_m)[0]
-    yield from (target.crs, WGS84, *(utm_crs(longitude, latitude, step) for step in (0, -1, 1)), "EPSG:3857")
+    for crs in (target.crs, WGS84, *(utm_crs(longitude, latitude, step) for step in (0, -1, 1)), "EPSG:3857"):
+        if target.reaches(boxes, crs).any():
+            return [crs]
+    spots_m: dict[str, Floats] = {}
+    for crs in _regional_grids(longitude, latitude):
+        if target.reaches(boxes, crs).any():
+            spot_m = target.frame.to_metres(convert(_middle(boxes), crs, target.crs))
+            if all(np.linalg.norm(spot_m - other_m) > _SAME_SPOT_M for other_m in spots_m.values()):
+                spots_m[crs] = spot_m
+    best_m = min(spots_m.values(), key=lambda spot_m: np.linalg.norm(spot_m - target.frame.centre_m), default=0)
+    return [crs for crs, spot_m in spots_m.items() if np.linalg.norm(spot_m - best_m) < _DATUM_SHIFT_M]
+
+
+def _regional_grids(longitude: float, latitude: float) -> list[str]:
     here = AreaOfInterest(longitude, latitude, longitude, latitude)
     grids = query_crs_info("EPSG", PJType.PROJECTED_CRS, here)
     regional = [grid for grid in grids if grid.area_of_use and 0 < grid.area_of_use.east - grid.area_of_use.west < 90]
     regional.sort(key=lambda grid: not grid.name.startswith("ETR"))
-    yield from (f"EPSG:{grid.code}" for grid in regional[:_MOST_SYSTEMS_TRIED])
+    return [f"EPSG:{grid.code}" for grid in regional[:_MOST_SYSTEMS_TRIED]]
+
+
+def _hint(systems: list[str]) -> tuple[str, str | None]:
+    """What to say of the systems that fit, and the one to suggest."""
+    if len(systems) > 1:
+        listed = "; ".join(f"{crs} ({parse_crs(crs).name})" for crs in systems[:4])
+        return f" It lies at the site, each time on another spot, in {listed}.", None
+    return (f" In {systems[0]} it lies at the site.", systems[0]) if systems else ("", None)

@@ -3,6 +3,7 @@ import pytest
 import shapely
 from hypothesis import given
 from hypothesis import strategies as st
+from shapely.geometry import mapping
 
 from tests.support import studies
 from tests.support.gis import questions, reprojected, site, text_file
@@ -149,6 +150,17 @@ def test_a_hub_height_that_was_left_empty_is_the_types(empty):
 def test_sizes_that_the_turbines_do_not_get_are_pointed_out(column, note):
     read = read_part(text_file(f"x,y,{column}\n" + rows("{x},{y},160", METRES)), "turbines", site(), {})
     assert note in read.understood.notes[-1]
+
+
+def test_of_grids_that_fit_on_different_spots_none_is_suggested():
+    """Gauss-Krüger numbers in Bavaria also fit the East German grid, 665 m away."""
+    study = studies.study(
+        crs="EPSG:4326", site={"boundary": mapping(shapely.box(11.48, 49.98, 11.52, 50.02))}, layout=[]
+    )
+    question = questions(layout, "name,x,y\nT1,4464250,5540400", {}, "utf-8", study)["crs"]
+    assert question.suggestion is None
+    assert "Pulkovo" in question.text
+    assert "DHDN" in question.text
 
 
 def test_unclear_columns_and_order_are_asked_for():

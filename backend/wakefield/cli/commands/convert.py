@@ -64,7 +64,8 @@ def convert(
         raise InputError(error.explain(as_options=True)) from None
     write_as(study, out)
     print_warnings(notes)
-    typer.echo(f"Wrote {out}: {study.name}, {len(study.layout)} turbines.")
+    count = len(study.layout)
+    typer.echo(f"Wrote {out}: {study.name}, {count} turbine{'s' * (count != 1)}.")
 
 
 def _read(

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import accumulate, groupby, islice, zip_longest
+from itertools import groupby, islice, zip_longest
 
 from wakefield.errors import InputError
 from wakefield.formats.tables.cells import is_missing, possible_marks
@@ -77,8 +77,8 @@ def _with_groups(names: list[str], upper: list[str], width: int) -> list[str]:
     if len(words) < 2 or len(upper) > max(width, len(names)):
         return names
     if all(re.fullmatch(r"[\d.,]+ ?m", word) for word in words):
-        groups = accumulate(upper + [""] * (len(names) - len(upper)), lambda before, cell: cell or before)
-        return [f"{name} {group}".strip() for name, group in zip(names, groups, strict=False)]
+        groups = [next(filter(None, upper[at::-1]), "") for at in range(len(names))]
+        return [f"{name} {group}".strip() for name, group in zip(names, groups, strict=True)]
     if _count_values(words):
         return names
     return [

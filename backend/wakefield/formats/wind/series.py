@@ -89,7 +89,7 @@ def paired_speeds_ms(series: Series, other: Series) -> Floats | None:
     moments = [each.times.day * 24 + np.nan_to_num(each.times.hour) for each in (series, other) if each.times]
     if len(moments) < 2 or np.isnan(moments[0]).all():
         return other.speed_ms if len(other.speed_ms) == len(series.speed_ms) else None
-    _, here, there = np.intersect1d(*moments, return_indices=True)
+    _, here, there = np.intersect1d(moments[0], moments[1], return_indices=True)
     paired_ms = np.full_like(series.speed_ms, np.nan)
     paired_ms[here] = other.speed_ms[there]
     return paired_ms
