@@ -12,6 +12,7 @@ from wakefield.examples.onshore import village
 from wakefield.impact.assessment import assess
 from wakefield.report.document import report_html
 from wakefield.report.prices import price_facts
+from wakefield.report.wording import power
 from wakefield.study.cost_presets import PRESETS
 
 AWKWARD = '</style><script>$x_$ "{{ 1 }}" \\ 風'
@@ -81,13 +82,21 @@ def test_names_stay_text_in_a_local_study_that_breaks_its_rules():
             | {"layout": layout((-70.05, -40.012345)), "costs": {"model": "nrel"}},
             "−70.050000 −40.012345",
         ),
+        (
+            {"crs": "EPSG:4326", "site": {"boundary": box(9, 51, 9.02, 51.02)}, "layout": layout((9.01, 51.01))},
+            "No distances from homes and roads have been set.",
+        ),
     ],
-    ids=["no turbines", "only existing", "calm", "no map", "degrees"],
+    ids=["no turbines", "only existing", "calm", "no map", "degrees", "no rules"],
 )
 def test_an_unusual_study_is_reported(changes, expected):
     page = Page(report_html(study(**changes)))
     assert expected in page.text
     assert not re.search(r"\b(nan|inf)\b", page.text)
+
+
+def test_rated_power_reads_as_on_a_nameplate():
+    assert [power(kw).split() for kw in (14_997.6, 3450, 2.4)] == [["15", "MW"], ["3.45", "MW"], ["2.4", "kW"]]
 
 
 def test_each_of_800_turbines_is_listed():

@@ -130,7 +130,8 @@ def _rules(study: Study) -> Facts:
 
 def _wind(study: Study) -> Facts:
     wind, shear = study.wind, shear_of(study.wind, study.site.kind)
-    yield "Source", (wind.source or _NOT_STATED) + (" (a placeholder)" if wind.assumed else "")
+    source = wind.source or _NOT_STATED
+    yield "Source", source + (" (a placeholder)" if wind.assumed and "placeholder" not in source else "")
     if wind.sectors:
         form = f"Weibull distributions in {count(len(wind.sectors.frequency), 'sector')}"
     else:

@@ -22,7 +22,19 @@ from wakefield.study import Study
 from wakefield.study.impact import or_defaults
 
 CONTENT_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-_WORDINGS = ("number", "exact", "quantity", "percent", "span", "roughly", "count", "compass", "heading", "loss_title")
+_WORDINGS = (
+    "number",
+    "exact",
+    "quantity",
+    "percent",
+    "power",
+    "span",
+    "roughly",
+    "count",
+    "compass",
+    "heading",
+    "loss_title",
+)
 
 
 def report_html(study: Study, *, layout_name: str | None = None, with_costs: bool = True) -> str:

@@ -10,6 +10,7 @@ _TERMS = {
     "hub_height_m": "hub height",
     "rotor_diameter_m": "rotor diameter",
     "turbulence_intensity": "turbulence intensity",
+    "air_density_kg_m3": "air density",
 }
 _ANY_TERM = re.compile(rf"\b({'|'.join(_TERMS)})\b")
 _LOSSES = {"array_wakes": "Wakes", "wind": "Wind resource", "wake": "Further wakes"}
@@ -38,6 +39,12 @@ def span(values: Iterable[float], unit: str) -> str:
     """From the least to the greatest, or one value where they are all the same."""
     least, *others = sorted(set(values))
     return f"{exact(least)} to {quantity(others[-1], unit)}" if others else quantity(least, unit)
+
+
+def power(rated_kw: float) -> str:
+    """To three significant digits, since a measured curve peaks a little off its nameplate."""
+    rounded_kw = float(f"{rated_kw:.3g}")
+    return quantity(rounded_kw, "kW") if rounded_kw < 1000 else quantity(rounded_kw / 1000, "MW")
 
 
 def roughly(value: float) -> str:
