@@ -33,6 +33,7 @@ def test_a_new_user_publishes_an_onshore_layout(start_server, overpass, page):
     page.get_by_role("link", name="Choose distance rules").click()
     page.get_by_label("Distance rules").select_option("de-nw")
     expect(page.get_by_text("Land left")).to_be_visible()
+    expect(button(page, "Undo")).to_be_enabled()
     go_on(page, "Wind")
     expect(page.get_by_role("region", name="Wind at this site")).to_contain_text("assumed")
     go_on(page, "Turbines")

@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.support.browser import accessibility_faults
+from tests.support.editor import go_to_step
 from tests.support.neighbourhoods import draft, farm_at, publish
 
 MARKUP = '<img src=x onerror="document.body.remove()"><b>Wind</b> & \''
@@ -95,6 +96,10 @@ def test_a_planner_checks_the_homes_then_previews_publishes_and_withdraws(start_
     table = page.get_by_role("table", name="Most affected homes")
     expect(table).to_contain_text("40.2 (too high)")
     expect(table.get_by_role("cell").first).to_have_text(MARKUP)
+    go_to_step(page, "Share")
+    expect(page.get_by_text("is too loud at night at 1 of 1 home")).to_be_visible()
+    go_to_step(page, "Results")
+    page.get_by_text("Most affected homes").click()
     table.get_by_role("combobox").select_option("mixed")
     expect(table).not_to_contain_text("40.2 (too high)")
 
@@ -109,10 +114,15 @@ def test_a_planner_checks_the_homes_then_previews_publishes_and_withdraws(start_
     link = page.get_by_role("link", name=MARKUP).get_attribute("href")
     assert accessibility_faults(page) == []
 
+    resident = pages(**PHONE)
+    resident.goto(link)
+    expect(resident.get_by_text("Tap your home")).to_be_visible()
     page.get_by_role("button", name="Withdraw").click()
     page.get_by_role("button", name="Withdraw for good").click()
     expect(page.get_by_role("link", name=MARKUP)).to_have_count(0)
     pages.allow("status of 404")
+    resident.get_by_role("application").click(position={"x": 300, "y": 200})
+    expect(resident.locator(".map-bottom")).to_contain_text("The link has been withdrawn")
     page.goto(link)
     expect(page.get_by_role("heading", name="This page is not available")).to_be_visible()
     assert accessibility_faults(page) == []

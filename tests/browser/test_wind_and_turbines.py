@@ -1,8 +1,10 @@
+import re
+
 from playwright.sync_api import expect
 
 from tests.support.api import ok
 from tests.support.browser import accessibility_faults
-from tests.support.editor import button, figure, go_to_step
+from tests.support.editor import button, expect_saved, figure, go_to_step
 from tests.support.studies import WIND, document
 from tests.support.wind import MEAN_MS, log
 
@@ -73,3 +75,8 @@ def test_a_planner_brings_wind_and_turbines(start_server, open_meteo, page, page
     study = ok(server.api.get(f"/sites/{site['id']}"))["study"]
     assert study["turbine_types"].keys() == {"Vestas V90/3000", "small", "Mine"}
     assert study["wind"]["sectors"]["weibull_a_ms"][9] == 12
+
+    button(page, "Remove small").click()
+    expect_saved(page)
+    go_to_step(page, "Results")
+    expect(page.get_by_role("row", name="Capacity MW")).to_have_text(re.compile(r"MW\s+12\.0$"))

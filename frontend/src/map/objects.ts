@@ -50,7 +50,9 @@ export function objectsLayer(map: L.Map, { features }: FeatureCollection): L.Lay
   );
   const isInvented = features.some(({ properties }) => properties?.class === "ground");
   const attribution = isInvented ? "An invented map" : "© OpenStreetMap contributors";
-  return L.layerGroup(layers, { attribution }).on("remove", () => canvas.remove());
+  return L.layerGroup(layers, { attribution: features.length ? attribution : undefined }).on("remove", () =>
+    canvas.remove(),
+  );
 }
 
 /** A town's buildings, which are too many for one marker each. */

@@ -6,5 +6,5 @@ export type { Feature, Figure, NewSiteProps, StepName } from "./feature";
 export { allPages, queryClient, useConfig, useMethods } from "./queries";
 export { openSite, siteLink } from "./route";
 export { RunProgress } from "./RunProgress";
-export { useEvaluation, useIsSiteOpen, useLayout, useRose, useShownTurbines, useSite } from "./session/hooks";
+export { useEvaluation, useLayout, useRose, useShownTurbines, useSite } from "./session/hooks";
 export { isActive, useRun, useRuns } from "./session/runs";

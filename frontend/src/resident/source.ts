@@ -1,6 +1,6 @@
 /** Where the page gets its content: a public link, or a planner's preview of the same snapshot. */
 
-import { api, ok, type Schemas } from "../api/client";
+import { api, ApiError, ok, type Schemas } from "../api/client";
 
 export type Proposal = Schemas["Proposal"];
 export type Alternative = Schemas["Alternative"];
@@ -33,3 +33,9 @@ const query = new URLSearchParams(location.search);
 
 export const source =
   name === "preview" ? previewed(query.get("site") ?? "", query.get("publication") ?? "") : published(name);
+
+/** Why a spot got no answer, where asking again would not help. */
+export function refusalOf(error: unknown): "tooFar" | "goneWhy" | undefined {
+  if (!(error instanceof ApiError)) return undefined;
+  return error.status === 422 ? "tooFar" : error.status === 404 ? "goneWhy" : undefined;
+}

@@ -2,7 +2,7 @@ import { type ReactNode, useId, useState } from "react";
 import { Field, type FieldProps } from "./Field";
 import { quantity } from "./format";
 
-export interface Option<Value extends string = string> {
+interface Option<Value extends string = string> {
   value: Value;
   label: string;
   disabled?: boolean;

@@ -5,14 +5,13 @@ interface DropZoneProps {
   label: string;
   /** The formats that are read. */
   hint?: string;
-  accept?: string;
   multiple?: boolean;
   busy?: boolean;
   onFiles: (files: [File, ...File[]]) => void;
 }
 
 /** Takes files by drop, click or keyboard. */
-export function DropZone({ label, hint, accept, multiple, busy, onFiles }: DropZoneProps) {
+export function DropZone({ label, hint, multiple, busy, onFiles }: DropZoneProps) {
   const [over, setOver] = useState(false);
 
   function take(files: FileList | null) {
@@ -43,7 +42,7 @@ export function DropZone({ label, hint, accept, multiple, busy, onFiles }: DropZ
         type="file"
         className="visually-hidden"
         aria-label={label}
-        {...{ accept, multiple }}
+        multiple={multiple}
         onChange={({ target }) => {
           take(target.files);
           target.value = "";

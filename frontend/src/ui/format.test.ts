@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { number, parseNumber, signed } from "./format";
+import { number, messageOf, parseNumber, plainly, signed } from "./format";
 
 test.each([
   ["1.5", 1.5],
@@ -25,4 +25,12 @@ test("what rounds to nothing has no sign, and what is unknown is a dash", () => 
     "−1,234",
   ]);
   expect([number(null), number(NaN)]).toEqual(["–", "–"]);
+});
+
+test("the server's texts are put in the editor's words", () => {
+  expect(plainly("'power_kw' has estimated values: hub_height_m, own_key.")).toBe(
+    "'power_kw' has estimated values: hub height, own_key.",
+  );
+  expect(messageOf(new Error("the turbine is far away"))).toBe("The turbine is far away");
+  expect(messageOf("mast.csv: no rows")).toBe("mast.csv: no rows");
 });

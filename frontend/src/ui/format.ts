@@ -61,6 +61,23 @@ export function parseNumber(typed: string): number {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
 }
 
+const TERMS: Record<string, string> = {
+  power_kw: "power curve",
+  thrust_coefficient: "thrust curve",
+  hub_height_m: "hub height",
+  rotor_diameter_m: "rotor diameter",
+  sound_power_dba: "sound power",
+  turbulence_intensity: "turbulence intensity",
+  air_density_kg_m3: "air density",
+};
+
+/** A text of the server's, with the editor's words for the keys of a study file. A path to a key stays as it is. */
+export function plainly(text: string): string {
+  return text.replaceAll(/(?<![\w.'])[a-z]+_\w+/g, (key) => TERMS[key] ?? key);
+}
+
+/** It begins with a capital, unless it begins with the name of a file or a key. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/^(the|an?|this|no|layout)[ ,]/, words);
 }

@@ -1,8 +1,8 @@
 export { Button, IconButton, LinkButton } from "./Button";
-export { BarChart, type BarSeries } from "./charts/BarChart";
+export { BarChart } from "./charts/BarChart";
 export { LineChart, type LineSeries } from "./charts/LineChart";
-export { atBearing, WindRose } from "./charts/WindRose";
-export { Checkbox, type Option, Segmented, Select, Slider } from "./Choice";
+export { WindRose } from "./charts/WindRose";
+export { Checkbox, Segmented, Select, Slider } from "./Choice";
 export { COLOURS, rampColour, RAMPS, seriesColour } from "./colours";
 export { Dialog } from "./Dialog";
 export { DropZone } from "./DropZone";

@@ -20,6 +20,11 @@ test.each([0, 50, -70])("a square of 2 km has 400 ha at latitude %s", (lat) => {
   expect(hectares(squareAround({ lat, lng: 10 }, 2000, LON_LAT), LON_LAT)).toBeCloseTo(400, 0);
 });
 
+test("a large site has the hectares that it has on the ellipsoid", () => {
+  const area: Area = { type: "Polygon", coordinates: [square(54, 54.5)] };
+  expect(hectares(area, LON_LAT) / 181_384).toBeCloseTo(1, 4);
+});
+
 test("moving one corner leaves the others exact, and the ring closed", () => {
   const area: Area = { type: "Polygon", coordinates: [square(0.123456789, 1000)] };
   const ring = placesOf(area, local)

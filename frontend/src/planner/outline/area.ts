@@ -45,7 +45,12 @@ export function squareAround(centre: LatLngLiteral, sideM: number, projection: P
 /** Parts that overlap count twice. */
 export function hectares(area: Area, projection: Projection): number {
   const ringM2 = (ring: LatLngLiteral[]) => {
-    const points = ring.map((place) => projection.offsetM(ring[0] ?? place, place));
+    // North along a meridian and then east along a parallel, which keeps areas.
+    const points = ring.map((place): XY => {
+      const origin = ring[0] ?? place;
+      const turn = { lat: place.lat, lng: origin.lng };
+      return [projection.offsetM(turn, place)[0], projection.offsetM(origin, turn)[1]];
+    });
     const twice = points.map(([x, y], index) => {
       const [nextX, nextY] = points[index + 1] ?? [0, 0];
       return x * nextY - nextX * y;

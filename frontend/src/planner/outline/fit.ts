@@ -6,8 +6,9 @@ const refits = new WeakMap<L.Map, () => void>();
 /** Brings places into view, clear of the strip and the cards. Until the map is moved, they stay so when it is resized. */
 export function fit(map: L.Map, places: L.LatLngLiteral[]) {
   const isRoomy = map.getSize().x > 700;
+  const isTall = map.getSize().y > 550;
   const paddingTopLeft = L.point(isRoomy ? 70 : 30, 110);
-  const paddingBottomRight = L.point(isRoomy ? 200 : 30, isRoomy ? 50 : 30);
+  const paddingBottomRight = L.point(isRoomy ? 200 : 30, isRoomy || !isTall ? 50 : 100);
   map.fitBounds(L.latLngBounds(places), { paddingTopLeft, paddingBottomRight, animate: false, maxZoom: 17 });
 
   const [centre, zoom] = [map.getCenter(), map.getZoom()];

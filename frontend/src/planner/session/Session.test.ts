@@ -10,7 +10,7 @@ const move = (...xs: number[]) => ({ layoutId: "a", layout: { turbines: at(...xs
 
 /** A server that keeps versions as the real one does, and refuses a negative x. */
 function fakeServer() {
-  const study = { name: "First", spacing: { minimum_d: 2 }, site: { exclusions: [] } };
+  const study = { name: "First", spacing: { minimum_d: 2 }, site: { exclusions: [], osm: null } };
   const data = {
     site: { id: "s", version: 1, layout_id: "a", assumed: ["spacing"], attachments: {}, study } as unknown as Site,
     layouts: [{ id: "a", name: "Start", version: 1, turbines: at(1) }] as Layout[],
@@ -109,6 +109,7 @@ describe("undo", () => {
     const mine = open();
     await mine.edit({ study: { name: "Second" } });
     data.site = { ...data.site, version: 3, attachments: { osm: "new" } };
+    delete data.site.study.site.osm;
     await mine.refresh();
     expect(mine.state.past).toEqual([{ study: { name: "First" } }]);
     await open().edit({ study: { name: "Theirs" } });

@@ -29,13 +29,17 @@ export function useBaseline() {
   const source = others.find(({ id }) => id === layout.source_id);
   const other = chosen === AS_OPENED ? undefined : (others.find(({ id }) => id === chosen) ?? source);
   const base = isPreview ? layout : other;
-  const turbines = base?.turbines ?? scene.opened.get(layout.id) ?? layout.turbines;
+  const opened = scene.opened.get(layout.id);
+  // A type that only the layout as it was opened had may have been removed since.
+  const isKnown = opened?.every(({ type }) => !type || type in site.study.turbine_types);
+  const turbines = base?.turbines ?? (opened && isKnown ? opened : layout.turbines);
   const { data } = useQuery({ ...evaluationQuery(session.server, site, turbines), enabled: turbines.length > 0 });
   return {
     id: base?.id ?? AS_OPENED,
     name: base?.name ?? "As opened",
     turbines,
-    evaluation: data,
+    // A change against no turbines would only repeat the figures.
+    evaluation: turbines.length ? data : undefined,
     choices: isPreview ? [layout] : others,
     choose: (baseline: string) => scene.store.setState({ baseline }),
   };

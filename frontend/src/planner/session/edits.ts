@@ -39,6 +39,13 @@ function valuesOf(whole: object, patch: object): Plain {
 
 const touchesAttachment = ({ site }: StudyPatch) => Object.keys(site ?? {}).some((key) => ATTACHMENTS.includes(key));
 
+function withoutAttachments({ site: { study } }: Stored) {
+  return {
+    ...study,
+    site: Object.fromEntries(Object.entries(study.site).filter(([key]) => !ATTACHMENTS.includes(key))),
+  };
+}
+
 /** Whether an edit that was made for the old state would overwrite nothing new. Loading map objects changes no study. */
 export function stillApplies(edit: Edit, old: Stored, fresh: Stored): boolean {
   if ("layout" in edit) {
@@ -46,7 +53,8 @@ export function stillApplies(edit: Edit, old: Stored, fresh: Stored): boolean {
     return versionIn(old) === versionIn(fresh);
   }
   if (old.site.version === fresh.site.version) return true;
-  return !touchesAttachment(edit.study) && replaceEqualDeep(old.site.study, fresh.site.study) === old.site.study;
+  const before = withoutAttachments(old);
+  return !touchesAttachment(edit.study) && replaceEqualDeep(before, withoutAttachments(fresh)) === before;
 }
 
 /** The edit that takes another back, if there is one. */

@@ -17,9 +17,6 @@ export function useEditor() {
   return editor;
 }
 
-/** For parts that are also shown on the start page. */
-export const useIsSiteOpen = () => use(EditorContext) !== null;
-
 export function useSessionState<Part>(select: (state: SessionState) => Part): Part {
   return useStore(useEditor().session.store, useShallow(select));
 }

@@ -61,7 +61,7 @@ export function useRun<Kind extends Run["kind"]>(kind: Kind) {
   const { session } = useEditor();
   const { path } = useSite();
   const run = useRuns().data?.find((other) => other.kind === kind) as RunOf<Kind> | undefined;
-  const stopping = useStopRun();
+
   const starting = useMutation({
     async mutationFn(request: Extract<NewRun, { kind: Kind }>["request"]) {
       await session.saved();
@@ -76,6 +76,5 @@ export function useRun<Kind extends Run["kind"]>(kind: Kind) {
     /** Why the run was refused, or why it failed. */
     error: starting.error ?? (starting.isPending || run?.state !== "failed" ? null : run.error),
     start: starting.mutate,
-    stop: () => run && stopping.mutate(run.id),
   };
 }

@@ -25,7 +25,8 @@ export function serverFor(site_id: string) {
       ok(api.PATCH(LAYOUT, { params: of(layout), body: { ...patch, version: layout.version } })),
     addLayout: (name: string, turbines: Turbine[]) => ok(api.POST(LAYOUTS, { params, body: { name, turbines } })),
     deleteLayout: (layout: Layout) => ok(api.DELETE(LAYOUT, { params: of(layout) })),
-    evaluate: (turbines: Turbine[]) => ok(api.POST("/api/v1/sites/{site_id}/evaluation", { params, body: { turbines } })),
+    evaluate: (turbines: Turbine[]) =>
+      ok(api.POST("/api/v1/sites/{site_id}/evaluation", { params, body: { turbines } })),
   };
 }
 

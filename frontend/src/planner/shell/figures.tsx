@@ -7,7 +7,7 @@ export function unitOf({ unit }: Figure, study: Study): string | undefined {
 }
 
 /** The change in a figure as it is shown, and whether it is for the better. None if it rounds to nothing. */
-export function changeOf(figure: Figure, now: Evaluation | undefined, base: Evaluation | undefined) {
+function changeOf(figure: Figure, now: Evaluation | undefined, base: Evaluation | undefined) {
   const [after, before] = [now && figure.value(now), base && figure.value(base)];
   if (after == null || before == null) return undefined;
   const change = after - before;

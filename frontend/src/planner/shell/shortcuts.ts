@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from "react";
 
 /** Such as "mod+shift+z", where mod is Ctrl or ⌘. Shift is named only with letters and named keys. */
-export function chordOf(event: Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey" | "shiftKey" | "altKey">): string {
+function chordOf(event: Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey" | "shiftKey" | "altKey">): string {
   const key = event.key.toLowerCase();
   const held = [
     (event.ctrlKey || event.metaKey) && "mod",

@@ -1,8 +1,7 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import { Lock, MapPin } from "lucide-react";
-import { ApiError } from "../../api/client";
 import { Failure } from "../parts";
-import type { Alternative, Answer, Proposal } from "../source";
+import { type Alternative, type Answer, type Proposal, refusalOf } from "../source";
 import { useTexts } from "../texts";
 import "./home.css";
 import { Noise } from "./Noise";
@@ -19,12 +18,12 @@ interface HomeProps {
 export function Home({ proposal, alternative, query }: HomeProps) {
   const texts = useTexts();
   const { data: answer, error, isFetching } = query;
-  const isTooFar = error instanceof ApiError && error.status === 422;
+  const refusal = refusalOf(error);
   const ground = texts.home.ground[answer?.impact.ground ?? "flat"];
   return (
     <section id="home" className="part" aria-labelledby="home-title" aria-busy={isFetching} tabIndex={-1}>
       <h2 id="home-title">{answer ? texts.home.title : texts.home.invitation}</h2>
-      {error && (isTooFar ? <p role="alert">{texts.tooFar}</p> : <Failure retry={query.refetch} />)}
+      {error && (refusal ? <p role="alert">{texts[refusal]}</p> : <Failure retry={query.refetch} />)}
       {!answer && !error && (
         <p className="invitation">
           <MapPin size={22} />

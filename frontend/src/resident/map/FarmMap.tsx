@@ -8,7 +8,7 @@ import { type ZoneKind, zoneKey, zoneLayer } from "../../map/zones";
 import { levelInWords } from "../home/Noise";
 import { hoursInWords } from "../home/Shadow";
 import { Choices } from "../parts";
-import type { Alternative, Answer, Spot } from "../source";
+import { type Alternative, type Answer, refusalOf, type Spot } from "../source";
 import { useTexts } from "../texts";
 import { nearestPlanned } from "../turbines";
 import "./farm-map.css";
@@ -31,7 +31,7 @@ export function FarmMap({ page, alternative, spot, query, onSpot }: FarmMapProps
   const options = (["plain", "noise", "shadow"] as const).map((value) => ({ value, label: words[value] }));
   useLayer(() => (shown === "plain" ? null : zoneLayer(shown, alternative.maps[shown])), [shown, alternative]);
   useZoomLabels(words.zoomIn, words.zoomOut);
-  const notice = query.error ? texts.failed : spot ? texts.home.calculating : words.prompt;
+  const notice = query.error ? texts[refusalOf(query.error) ?? "failed"] : spot ? texts.home.calculating : words.prompt;
 
   return (
     <div className={page.proposal.invented_map ? "farm-map invented" : "farm-map"}>

@@ -1,10 +1,10 @@
 import { seriesColour } from "../colours";
 import { axis, Canvas, type Configuration } from "./Canvas";
 
-export interface BarSeries {
+interface BarSeries {
   name: string;
-  /** One for each category. A pair is a bar from one value to another. */
-  values: readonly (number | [number, number])[];
+  /** One for each category. */
+  values: readonly number[];
   /** One colour, or one for each bar. */
   colour?: string | string[];
   /** Drawn as a line over the bars. */
@@ -19,12 +19,11 @@ interface BarChartProps {
   unit: string;
   categoryTitle?: string;
   horizontal?: boolean;
-  stacked?: boolean;
   height?: number;
 }
 
 export function BarChart(props: BarChartProps) {
-  const { label, categories, series, unit, categoryTitle, horizontal, stacked, height } = props;
+  const { label, categories, series, unit, categoryTitle, horizontal, height } = props;
   const datasets = series.map(({ name, values, line, colour: own }, index) => {
     const colour = own ?? seriesColour(index);
     const shared = { label: name, data: [...values], backgroundColor: colour };
@@ -33,8 +32,8 @@ export function BarChart(props: BarChartProps) {
       : { ...shared, borderRadius: 2, maxBarThickness: 28, order: 1 };
   });
   const ticks = horizontal ? { autoSkip: false } : { maxRotation: 0, autoSkipPadding: 10 };
-  const names = { ...axis(categoryTitle, false), stacked, ticks };
-  const values = { ...axis(unit, true), stacked, ticks: { maxTicksLimit: 6, maxRotation: 0 } };
+  const names = { ...axis(categoryTitle, false), ticks };
+  const values = { ...axis(unit, true), ticks: { maxTicksLimit: 6, maxRotation: 0 } };
   const configuration: Configuration = {
     type: "bar",
     data: { labels: [...categories], datasets },

@@ -13,7 +13,7 @@ export interface Rose {
 const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
 
 /** The point at a bearing, clockwise from north, in SVG coordinates. */
-export function atBearing(bearingDeg: number, radius: number): [number, number] {
+function atBearing(bearingDeg: number, radius: number): [number, number] {
   const angle = (bearingDeg * Math.PI) / 180;
   return [radius * Math.sin(angle), -radius * Math.cos(angle)];
 }

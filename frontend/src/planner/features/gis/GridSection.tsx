@@ -4,6 +4,8 @@ import { Button, Checkbox, Dialog, Failed, IconButton, NumberField, Section } fr
 import { useSite } from "../../kit";
 import { type GridKey, GRIDS, useGridView, useSiteGrid } from "./GridLayer";
 
+const STARTER_DEPTH_M = 30;
+
 /** The site's water depth at sea, and on land its ground heights, once it has some. */
 export function GridSection() {
   const { site, study, canEdit, patch } = useSite();
@@ -18,6 +20,7 @@ export function GridSection() {
             unit="m"
             min={0}
             max={11_000}
+            assumed={depth === STARTER_DEPTH_M && study.costs?.assumed}
             hint="It sets the price of foundations. For a sea bed that varies, import a GIS file."
             disabled={!canEdit}
             value={typeof depth === "number" ? depth : undefined}

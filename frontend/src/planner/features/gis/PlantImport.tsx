@@ -1,7 +1,8 @@
 import { useMutation } from "@tanstack/react-query";
 import { Button, Disclosure, Facts, Failed, format } from "../../../ui";
+import { Notes } from "../../files/Notes";
 import { api, multipart, ok, openSite, type Study } from "../../kit";
-import { CrsField, FileSteps, MirrorField, Notes } from "./Reading";
+import { CrsField, FileSteps, MirrorField } from "./Reading";
 import { useReading } from "./useReading";
 
 export function PlantImport() {

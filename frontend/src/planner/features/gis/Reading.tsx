@@ -1,18 +1,8 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import {
-  Checkbox,
-  Disclosure,
-  DropZone,
-  Facts,
-  Failed,
-  IconButton,
-  Loading,
-  Notice,
-  Select,
-  TextField,
-} from "../../../ui";
+import { Checkbox, Disclosure, DropZone, Facts, Failed, IconButton, Loading, Select, TextField } from "../../../ui";
 import { MappingStep } from "../../files/MappingStep";
+import { Notes } from "../../files/Notes";
 import type { Schemas } from "../../kit";
 import type { Reading } from "./useReading";
 
@@ -43,10 +33,6 @@ export function FileSteps<Data>({ reading, label, hint, onFiles, children }: Fil
       {data !== undefined && children(data)}
     </div>
   );
-}
-
-export function Notes({ notes }: { notes: readonly string[] }) {
-  return notes.map((note) => <Notice key={note}>{note}</Notice>);
 }
 
 export function CrsField({ reading }: { reading: Reading }) {

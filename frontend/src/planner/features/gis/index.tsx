@@ -11,7 +11,7 @@ import { PlantImport } from "./PlantImport";
 export default {
   sections: [
     { step: "site", order: 66, component: ImportSection },
-    { step: "site", order: 70, component: GridSection },
+    { step: "site", order: 60, component: GridSection },
     { step: "layout", order: 70, component: LayoutImportSection },
     { step: "results", order: 70, component: Downloads },
   ],

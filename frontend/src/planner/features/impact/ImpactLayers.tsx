@@ -9,7 +9,7 @@ const HOME = { pane: "notes", radius: 4, color: "#fff", weight: 1.5, fillOpacity
 
 export function ZoneChoice() {
   const { isLocal } = useMap().projection;
-  const { kind } = useShownZones();
+  const { kind, show } = useShownZones();
   const maps = useImpactMaps(kind !== "none");
   const options = [
     { value: "none", label: "No layer" },
@@ -18,12 +18,7 @@ export function ZoneChoice() {
   ] as const;
   return (
     <>
-      <Segmented
-        label="Show on the map"
-        options={options}
-        value={kind}
-        onChange={(kind) => useShownZones.setState({ kind })}
-      />
+      <Segmented label="Show on the map" options={options} value={kind} onChange={show} />
       {kind !== "none" && <Failed error={maps.error} retry={maps.refetch} />}
     </>
   );

@@ -1,5 +1,5 @@
 import { Await, Checkbox, Facts, format, Notice, NumberField, Section } from "../../../ui";
-import type { Schemas } from "../../kit";
+import { type Schemas, siteLink, useLayout, useSite } from "../../kit";
 import { ZoneChoice } from "./ImpactLayers";
 import { NoiseCost } from "./NoiseCost";
 import { OwnHomes } from "./OwnHomes";
@@ -42,10 +42,24 @@ export function Counts({ assessment }: { assessment: Schemas["Assessment"] }) {
       )}
       {assessment.warnings.map((warning) => (
         <Notice key={warning} tone="warning">
-          {warning}
+          {format.plainly(warning)}
         </Notice>
       ))}
     </>
+  );
+}
+
+/** Before a layout that is too loud goes out to those who would hear it. */
+export function TooLoudNotice() {
+  const { site } = useSite();
+  const { layout } = useLayout();
+  const { data, isPlaceholderData } = useAssessment();
+  if (!data?.too_loud_count || isPlaceholderData) return null;
+  return (
+    <Notice tone="warning">
+      “{layout.name}” is too loud at night at {format.number(data.too_loud_count)} of{" "}
+      {format.count(data.home_count, "home")}. See Noise and shadow in <a href={siteLink(site.id, "layout")}>Layout</a>.
+    </Notice>
   );
 }
 

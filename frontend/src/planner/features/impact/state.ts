@@ -12,7 +12,14 @@ export const AREAS: { value: Area; label: string }[] = [
   { value: "quiet", label: "Quiet or care" },
 ];
 
-export const useShownZones = create<{ kind: ZoneKind | "none" }>(() => ({ kind: "none" }));
+const useZoneChoices = create<Record<string, ZoneKind | "none">>(() => ({}));
+
+/** Which zones are on this site's map. */
+export function useShownZones() {
+  const { id } = useSite().site;
+  const kind = useZoneChoices((choices) => choices[id] ?? "none");
+  return { kind, show: (chosen: typeof kind) => useZoneChoices.setState({ [id]: chosen }) };
+}
 
 /** The study's `impact`, and the means to change some of its keys. */
 export function useImpact() {

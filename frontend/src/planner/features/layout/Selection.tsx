@@ -5,7 +5,7 @@ import { type Turbine, useEvaluation, useSite } from "../../kit";
 import { PointFields } from "../../PointFields";
 import { useShortcuts } from "../../shell/shortcuts";
 import { useTurbineEditing } from "./editing";
-import { changed, isFixed, moved, nameOf, withLockToggled, without } from "./turbines";
+import { changed, isFixed, moved, nameOf, rotorDiameterM, withLockToggled, without } from "./turbines";
 
 const ARROWS: Record<string, XY> = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, 1], arrowdown: [0, -1] };
 const STEPS_M = { "": 10, "shift+": 100 };
@@ -37,11 +37,15 @@ export function SelectionKeys() {
 }
 
 export function SelectionCard() {
+  const { map, projection } = useMap();
   const { turbines, setTurbines, selection, select, mayEdit } = useTurbineEditing();
   const chosen = selection.flatMap((index) => turbines[index] ?? []);
   const [first] = chosen;
   if (!first) return null;
   const update = (change: Partial<Turbine>) => setTurbines(changed(turbines, selection, () => change));
+  async function moveTo({ x, y }: Pick<Turbine, "x" | "y">) {
+    if (await update({ x, y })) map.panInside(projection.toMap([x, y]), { padding: [40, 40] });
+  }
   const isLocked = chosen.every(({ locked }) => locked);
   return (
     <section className="selection stack" aria-label="Selection">
@@ -55,7 +59,7 @@ export function SelectionCard() {
         <IconButton icon={X} label="Clear the selection" shortcut="Esc" onClick={() => select([])} />
       </header>
       {chosen.length === 1 && (
-        <PointFields key={selection[0]} point={first} disabled={!mayEdit || isFixed(first)} onChange={update} />
+        <PointFields key={selection[0]} point={first} disabled={!mayEdit || isFixed(first)} onChange={moveTo} />
       )}
       {mayEdit && (
         <>
@@ -94,7 +98,8 @@ function SelectedYield({ selection }: { selection: number[] }) {
 }
 
 function Details({ chosen, update }: { chosen: Turbine[]; update: (change: Partial<Turbine>) => void }) {
-  const types = useSite().study.turbine_types;
+  const { study } = useSite();
+  const types = study.turbine_types;
   function shared<Key extends keyof Turbine>(key: Key) {
     return chosen.every((turbine) => turbine[key] === chosen[0]?.[key]) ? chosen[0]?.[key] : undefined;
   }
@@ -112,6 +117,8 @@ function Details({ chosen, update }: { chosen: Turbine[]; update: (change: Parti
         <NumberField
           label="Hub height"
           unit="m"
+          min={Math.max(...chosen.map((turbine) => rotorDiameterM(study, turbine))) / 2}
+          max={1000}
           value={shared("hub_height_m")}
           placeholder={String(types[type]?.hub_height_m ?? "")}
           onChange={(hub_height_m) => update({ hub_height_m })}

@@ -57,7 +57,7 @@ export function WarningsSection() {
     <Section title="Things to check" actions={<Badge tone="warning">{warnings.length}</Badge>} folded>
       {warnings.map((warning) => (
         <Notice key={warning} tone="warning">
-          {warning}
+          {format.plainly(warning)}
         </Notice>
       ))}
     </Section>

@@ -5,6 +5,7 @@ import { Legend, MapCard, shapes, useLayer, useMap } from "../../../map";
 import { HOME_COLOURS, objectsLayer } from "../../../map/objects";
 import { COLOURS, Swatch } from "../../../ui";
 import { api, ok, useSite } from "../../kit";
+import { useShownZones } from "../impact/state";
 import { useArea, useAreaQuestion, useInventory, useObjectsKey } from "./state";
 
 const LAND = { color: "#a87b00", weight: 1, fillColor: "#f7d54a", fillOpacity: 0.5 };
@@ -57,6 +58,9 @@ export function Land({ faint = false }: { faint?: boolean }) {
 }
 
 export const FaintLand = () => <Land faint />;
+
+/** It gives way to zones of noise or shadow, whose colours it would falsify. */
+export const LayoutLand = () => useShownZones().kind === "none" && <FaintLand />;
 
 /** The zones to check, and the key to all that the onshore layers draw. */
 export function Zones() {

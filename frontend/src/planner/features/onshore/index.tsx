@@ -1,6 +1,6 @@
 import type { Feature } from "../../kit";
 import { AreaSection } from "./AreaSection";
-import { FaintLand, Land, Objects, Zones } from "./MapLayers";
+import { FaintLand, Land, LayoutLand, Objects, Zones } from "./MapLayers";
 import { ObjectsSection } from "./ObjectsSection";
 import "./onshore.css";
 import { OwnSection } from "./OwnSection";
@@ -18,7 +18,8 @@ export default {
   layers: [
     { component: Objects },
     { component: Land, steps: ["site"] },
-    { component: FaintLand, steps: ["turbines", "layout"] },
+    { component: FaintLand, steps: ["turbines"] },
+    { component: LayoutLand, steps: ["layout"] },
     { component: Zones, steps: ["site"] },
     { component: Spot, steps: ["site"] },
   ],

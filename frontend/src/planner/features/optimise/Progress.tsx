@@ -30,12 +30,12 @@ export function Curve({ run }: { run: Run }) {
   );
 }
 
-/** What a run gained, for as long as the layout that it made is the one shown. */
+/** What a run gained, for as long as the layout that it made is the one shown, and unedited. */
 export function Outcome({ run }: { run: Run }) {
   const { site } = useSite();
   const { layout } = useLayout();
   const { title: aim, unit, scale } = useReading(run);
-  if (!run.result || !run.layout_ids.includes(layout.id)) return null;
+  if (!run.result || !run.layout_ids.includes(layout.id) || layout.version > 1) return null;
   const { turbine_count, note, ...result } = run.result;
   // In the strip's own terms, so that the two agree.
   const [title, start, value] =

@@ -32,6 +32,7 @@ export function Comparison() {
     .figures()
     .filter((figure) => results.some(({ data }) => !data || figure.value(data) != null));
   const failed = results.find(({ error }) => error);
+  if (!all.some(({ turbines }) => turbines.length)) return null;
   return (
     <Section title="Side by side">
       {layouts.length > 2 || layouts.some((layout) => !shown.includes(layout)) ? (

@@ -120,7 +120,7 @@ function PublishForm({ offered }: { offered: Layout[] }) {
       <Assumptions />
       {study.wind.assumed && (
         <Notice tone="warning">
-          The wind is assumed, so the page will call its households and payment a rough guess.
+          The wind is assumed, so the page will call the yield, and all that follows from it, a rough guess.
         </Notice>
       )}
       <Button
@@ -151,6 +151,7 @@ function PublishForm({ offered }: { offered: Layout[] }) {
 
 function Assumptions() {
   const { impact, change, canEdit } = useImpact();
+  const isOnshore = useSite().study.site.kind !== "offshore";
   return (
     <Disclosure summary="Assumptions">
       <NumberField
@@ -158,12 +159,14 @@ function Assumptions() {
         value={impact.household_kwh_per_year ?? 3500}
         onChange={(use) => change({ household_kwh_per_year: use })}
       />
-      <NumberField
-        {...{ label: "Municipal payment", unit: "EUR/MWh", min: 0, max: 1000, disabled: !canEdit }}
-        hint="Germany’s voluntary payment is 2. With 0 the page leaves it out."
-        value={impact.municipal_payment_per_mwh ?? 2}
-        onChange={(payment) => change({ municipal_payment_per_mwh: payment })}
-      />
+      {isOnshore && (
+        <NumberField
+          {...{ label: "Municipal payment", unit: "EUR/MWh", min: 0, max: 1000, disabled: !canEdit }}
+          hint="Germany’s voluntary payment is 2. With 0 the page leaves it out."
+          value={impact.municipal_payment_per_mwh ?? 2}
+          onChange={(payment) => change({ municipal_payment_per_mwh: payment })}
+        />
+      )}
     </Disclosure>
   );
 }

@@ -1,20 +1,14 @@
 /** Figures of a turbine type, and changes to a study's types. */
 
+import { plainly } from "../../../ui/format";
 import type { Schemas } from "../../kit";
 
 export type TurbineType = Schemas["TurbineType"];
-export type TurbineTypes = Record<string, TurbineType>;
-
-const ESTIMATES: Record<string, string> = {
-  power_kw: "power curve",
-  thrust_coefficient: "thrust curve",
-  hub_height_m: "hub height",
-  sound_power_dba: "sound power",
-};
+type TurbineTypes = Record<string, TurbineType>;
 
 export const isEstimated = (type: TurbineType, key: string) => type.estimated?.includes(key) ?? false;
 
-export const estimatesOf = (type: TurbineType) => (type.estimated ?? []).map((key) => ESTIMATES[key] ?? key);
+export const estimatesOf = (type: TurbineType) => (type.estimated ?? []).map(plainly);
 
 export function ratedPowerKw({ curve, cubic }: TurbineType): number {
   return cubic?.rated_power_kw ?? Math.max(...(curve?.power_kw ?? [0]));
