@@ -16,8 +16,10 @@ from wakefield.study.frame import convert
 def test_a_drawn_boundary_is_filled_with_lawful_turbines(start_server, overpass, page):
     server = start_server(overpass_url=overpass.url, local_workers=1)
     page.goto(f"{server.url}/#/new")
-    page.get_by_label("Or go to latitude, longitude").fill("50.0, 11.5")
-    page.keyboard.press("Enter")
+    for place, notices in (("55.5, 7.0", 1), ("50.0, 11.5", 0)):
+        page.get_by_label("Or go to latitude, longitude").fill(place)
+        page.keyboard.press("Enter")
+        expect(page.get_by_text("This seems to be at sea")).to_have_count(notices)
     button(page, "Draw the boundary").click()
     for corner in [(640, 220), (1180, 220), (1180, 720), (640, 720), (640, 220)]:
         page.mouse.click(*corner)
@@ -75,3 +77,21 @@ def test_an_oversized_area_and_a_truncated_extract_are_refused(start_server, ove
     page.get_by_label("Drop an OpenStreetMap extract").set_input_files(cut)
     expect(page.get_by_role("alert")).to_contain_text("cut.osm: the extract is truncated")
     assert overpass.queries == []
+
+
+def test_an_extract_does_not_overwrite_what_a_colleague_changed_meanwhile(start_server, pages):
+    server, page = start_server(local_workers=0), pages()
+    pages.allow("status of 409")
+    site = server.api.create_site(onshore_document())
+    path, extract = f"/sites/{site['id']}", Extract()
+    extract.way([(200, -50), (200, 2050)], {"highway": "primary"})
+    page.goto(f"{server.url}/#{path}/site")
+    drop = page.get_by_label("Drop an OpenStreetMap extract")
+    drop.wait_for(state="attached")
+    ok(server.api.patch(path, json={"version": site["version"], "name": "Theirs"}))
+    file = {"name": "road.osm", "mimeType": "text/xml", "buffer": extract.xml()}
+    drop.set_input_files(file)
+    expect(page.get_by_role("alert")).to_contain_text("changed")
+    assert "osm" not in ok(server.api.get(path))["attachments"]
+    drop.set_input_files(file)
+    expect(page.get_by_text("road.osm:")).to_be_visible()

@@ -19,6 +19,25 @@ function unwrapped(ring: Position[]): L.LatLngTuple[] {
   return turns ? places.map(([lat, lng]) => [lat, lng - 360 * turns]) : places;
 }
 
+function landOf(url: string) {
+  if (!loaded.has(url)) loaded.set(url, fetchLand(url));
+  return loaded.get(url)?.catch(() => void loaded.delete(url));
+}
+
+/** By a coastline that can be a kilometre or more off, and that lacks small islands. */
+export async function isAtSea(place: L.LatLngLiteral): Promise<boolean> {
+  const near = (await landOf(fineUrl))?.filter(({ bounds }) => bounds.contains(place));
+  return near?.every(({ rings: [outline = []] }) => !encloses(outline, place)) ?? false;
+}
+
+function encloses(ring: L.LatLngTuple[], { lat, lng }: L.LatLngLiteral): boolean {
+  const crossings = ring.filter(([north, east], index) => {
+    const [lastNorth, lastEast] = ring.at(index - 1) ?? [north, east];
+    return north > lat !== lastNorth > lat && lng < east + ((lastEast - east) * (lat - north)) / (lastNorth - north);
+  });
+  return crossings.length % 2 === 1;
+}
+
 async function fetchLand(url: string) {
   const topology = await (await fetch(url)).json();
   const countries = feature(topology, "countries") as unknown as FeatureCollection<Polygon | MultiPolygon>;
@@ -36,8 +55,7 @@ export function showCoastlines(map: L.Map): () => void {
 
   async function draw() {
     const url = map.getZoom() >= FINE_FROM_ZOOM ? fineUrl : coarseUrl;
-    if (!loaded.has(url)) loaded.set(url, fetchLand(url));
-    const land = await loaded.get(url)?.catch(() => void loaded.delete(url));
+    const land = await landOf(url);
     if (!land || !map.hasLayer(group) || (url === fineUrl) !== map.getZoom() >= FINE_FROM_ZOOM) return;
     const view = map.getBounds().pad(1);
     const wanted = land.filter(({ bounds }) => bounds.intersects(view));

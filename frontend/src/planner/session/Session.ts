@@ -62,6 +62,10 @@ export class Session {
   /** Resolves once every edit made so far is saved or refused. */
   saved = (): Promise<unknown> => this.queue;
 
+  /** Changes the site by a route of its own, after the edits that wait. `change` gets the version to name. */
+  changeSite = (change: (version: number) => Promise<unknown>) =>
+    this.inTurn(() => change(this.stored.site.version).finally(() => this.reload()));
+
   /** Reads the site and its layouts again, after something else has changed them. */
   refresh = () => this.inTurn(() => this.reload());
 
@@ -168,10 +172,7 @@ export class Session {
   }
 
   private async send(edit: Edit): Promise<Partial<Stored>> {
-    if ("study" in edit) {
-      const site = await this.server.patchSite(this.stored.site.version, edit.study);
-      return edit.study.retype ? this.server.load() : { site };
-    }
+    if ("study" in edit) return { site: await this.server.patchSite(this.stored.site.version, edit.study) };
     const old = this.stored.layouts.find(({ id }) => id === edit.layoutId);
     if (!old) return {};
     const layout = await this.server.patchLayout(old, edit.layout);

@@ -20,7 +20,7 @@ const withoutResets = (patch: object) => Object.fromEntries(Object.entries(patch
 /** The study as it will be once the edits are saved. */
 export function editedStudy(study: Study, edits: readonly Edit[]): Study {
   return edits.reduce((result, edit) => {
-    if (!("study" in edit) || edit.study.retype) return result;
+    if (!("study" in edit)) return result;
     const site = edit.study.site ? { ...result.site, ...withoutResets(edit.study.site) } : result.site;
     return { ...result, ...withoutResets(edit.study), site };
   }, study);
@@ -65,7 +65,7 @@ export function inverseOf(edit: Edit, site: Site, study: Study, layouts: readonl
   }
   const siteKeys = Object.keys(edit.study.site ?? {});
   const losesAttachment = siteKeys.some((key) => ATTACHMENTS.includes(key) && key in site.attachments);
-  if (edit.study.retype || losesAttachment) return undefined;
+  if (losesAttachment) return undefined;
   const before = valuesOf(study, edit.study);
   for (const key of site.assumed) {
     if (key in before && before[key] === (site.study as Plain)[key]) before[key] = null;

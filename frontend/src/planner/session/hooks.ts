@@ -44,6 +44,7 @@ export function useSite() {
       patchOrThrow: (patch: StudyPatch) => session.edit({ study: patch }),
       saved: session.saved,
       refresh: session.refresh,
+      changeSite: session.changeSite,
     }),
     [session],
   );

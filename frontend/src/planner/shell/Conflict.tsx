@@ -3,7 +3,7 @@ import type { StudyPatch } from "../../api/types";
 import { useSessionState } from "../session/hooks";
 
 function partsOf({ site, ...others }: StudyPatch): string {
-  const keys = [...Object.keys(site ?? {}), ...Object.keys(others)].filter((key) => key !== "retype");
+  const keys = [...Object.keys(site ?? {}), ...Object.keys(others)];
   return keys.map((key) => format.words(key).toLowerCase()).join(" and ");
 }
 

@@ -1,10 +1,10 @@
-import { useMutation } from "@tanstack/react-query";
+import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { latLngBounds, type LatLngLiteral } from "leaflet";
 import { PenTool } from "lucide-react";
 import { useState } from "react";
 import { api, ok } from "../../api/client";
 import { MapProvider, useMap, useMapClick } from "../../map";
-import { Button, Failed, format, LinkButton, Section, Segmented, TextField } from "../../ui";
+import { Button, Failed, format, LinkButton, Notice, Section, Segmented, TextField } from "../../ui";
 import { type Area, hectares, placesOf, plainRefusal, squareAround } from "../outline/area";
 import { useCorners, useDrawing, useRefusedSpot } from "../outline/drawing";
 import { fit } from "../outline/fit";
@@ -91,6 +91,7 @@ function Form() {
           onChange={setTypedName}
         />
         <Segmented label="Kind of site" options={KINDS} value={kind} onChange={changeKind} />
+        {kind === "onshore" && boundary && <SeaNotice place={latLngBounds(corners).getCenter()} />}
       </Section>
       <Parts of={contributed.newSite().filter(({ order }) => order < DRAWING_ORDER)} props={offers} />
       <Section title="Boundary">
@@ -123,6 +124,15 @@ function Form() {
       </footer>
     </section>
   );
+}
+
+function SeaNotice({ place }: { place: LatLngLiteral }) {
+  const { data: atSea } = useQuery({
+    queryKey: ["at sea", place.lat, place.lng],
+    queryFn: async () => (await import("../../map/coastlines")).isAtSea(place),
+    placeholderData: keepPreviousData,
+  });
+  return atSea && <Notice>This seems to be at sea. If so, choose Offshore.</Notice>;
 }
 
 function TypedPlace({ onPlace }: { onPlace: (place: LatLngLiteral) => void }) {

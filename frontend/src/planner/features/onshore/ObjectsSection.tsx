@@ -56,16 +56,15 @@ function Counts({ held }: { held: Schemas["Inventory"] }) {
 }
 
 function Sources() {
-  const { path, saved, refresh } = useSite();
+  const { path, changeSite } = useSite();
   const { hasObjects, lacksObjects } = useAreaQuestion();
   const canFetch = useConfig().data?.services.overpass;
   const { run, active, error, start } = useRun("osm");
   const upload = useMutation({
-    async mutationFn(file: File) {
-      await saved();
-      await ok(api.PUT("/api/v1/sites/{site_id}/osm", { params: { path }, ...multipart({ file }) }));
-      await refresh();
-    },
+    mutationFn: (file: File) =>
+      changeSite((version) =>
+        ok(api.PUT("/api/v1/sites/{site_id}/osm", { params: { path, query: { version } }, ...multipart({ file }) })),
+      ),
   });
 
   // Rules that wait for objects get them unasked, but only once.
