@@ -42,6 +42,7 @@ def test_the_village_is_reported_whole_in_one_file():
     figures = [f"Gross yield, without wakes {result.no_wake_aep_gwh:.2f}", f"Net yield {result.net_aep_gwh:.2f}"]
     figures += [f"Wakes {100 * result.wake_loss:.1f} %", f"Cost of energy {result.finance.lcoe_per_mwh:.2f}"]
     figures += [f"{homes.too_shaded_count or 'none'} of {homes.home_count} homes", f"A {homes.homes[0].name}"]
+    figures += [f"could receive about {round(2000 * result.net_aep_gwh, -4):,.0f} EUR a year"]
     figures += [f"{site.layout[-1].x:,.0f} {site.layout[-1].y:,.0f} {result.turbines[-1].aep_gwh:.2f}"]
     sources = [site.wind.source, site.costs.source, *(rule.source or rule.name for rule in site.site.listed_rules)]
     others = ["First idea", "The wind is a placeholder", "EPSG:25832", "Homes 800 Excludes", "A. Herzog"]

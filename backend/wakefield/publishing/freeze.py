@@ -3,21 +3,18 @@
 import datetime
 from collections.abc import Sequence
 
-import numpy as np
-
 from wakefield.errors import InputError, naming
 from wakefield.evaluation import evaluate
 from wakefield.impact.assessment import impact_maps
 from wakefield.impact.homes import homes_of
 from wakefield.impact.scene import Scene, whole_farm
 from wakefield.impact.shadow import GUIDELINE_HOURS_PER_YEAR, GUIDELINE_MINUTES_PER_DAY
+from wakefield.publishing.benefits import households_supplied, municipal_payment_per_year
 from wakefield.publishing.proposal import Alternative, Proposal, PublicTurbine
 from wakefield.publishing.public_map import public_layers
 from wakefield.publishing.snapshot import Snapshot, Surroundings
 from wakefield.study import Study
 from wakefield.study.impact import or_defaults
-
-_PAID_ABOVE_KW = 1000
 
 
 def freeze(title: str, description: str, layouts: Sequence[tuple[str, Study]], date: datetime.date) -> Snapshot:
@@ -61,22 +58,19 @@ def _public_part(study: Study) -> Study:
 
 
 def _alternative(name: str, study: Study) -> Alternative:
-    farm, impact = whole_farm(_public_part(study)), or_defaults(study.impact)
+    farm = whole_farm(_public_part(study))
     with naming(f"Layout '{name}'"):
         if farm.existing.all():
             raise InputError("it has no planned turbine. Place some, or leave it out.")
         result = evaluate(study)
     scene = Scene.of(study, farm)
-    paid = ~farm.existing & (farm.rated_power_kw > _PAID_ABOVE_KW) & (study.site.kind == "onshore")
-    paid_gwh = sum(result.turbines[index].aep_gwh for index in np.flatnonzero(paid))
-    paid_mwh = 1000 * result.net_aep_gwh * paid_gwh / result.aep_gwh if paid_gwh else 0.0
     return Alternative(
         name=name,
         turbines=_turbines(scene),
         capacity_mw=round(result.capacity_mw, 2),
         net_aep_gwh=_roughly(result.net_aep_gwh),
-        households=int(_roughly(1e6 * result.net_aep_gwh / impact.household_kwh_per_year)),
-        municipal_payment_per_year=int(_roughly(paid_mwh * impact.municipal_payment_per_mwh)),
+        households=int(_roughly(households_supplied(study, result))),
+        municipal_payment_per_year=int(_roughly(municipal_payment_per_year(study, result))),
         sound_power_assumed=any(farm.kinds[index].type.sound_power_dba is None for index in set(farm.kind_index)),
         maps=impact_maps(scene, lambda points_m: study.frame.to_lonlat(points_m).round(5)),
     )

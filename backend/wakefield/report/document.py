@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from wakefield.impact import shadow
 from wakefield.impact.scene import sound_power_dba
+from wakefield.publishing.benefits import households_supplied, municipal_payment_per_year
 from wakefield.report import charts, maps, wording
 from wakefield.report.assumptions import assumptions
 from wakefield.report.figures import as_address
@@ -50,7 +51,9 @@ def report_html(study: Study, *, layout_name: str | None = None, with_costs: boo
         layout_name=layout_name,
         date=datetime.date.today(),
         site_ha=drawn_area(study).area / M2_PER_HA,
-        households=1e6 * subject.result.net_aep_gwh / or_defaults(study.impact).household_kwh_per_year,
+        households=households_supplied(study, subject.result),
+        payment=municipal_payment_per_year(study, subject.result) if with_costs else 0,
+        payment_per_mwh=or_defaults(study.impact).municipal_payment_per_mwh,
         neighbours=neighbours,
         finance=subject.result.finance if with_costs and subject.result.finance.items else None,
         notes=_notes(subject, neighbours, with_costs),
