@@ -10,12 +10,12 @@ BUNDLE := backend/wakefield/static/index.html
 FRONTEND := $(shell find frontend -name node_modules -prune -o -type f ! -name openapi.json ! -name schema.d.ts -print)
 
 # uv is many times quicker. pip is the fallback, because uv does not read pip's configuration.
-install = $(BIN)/uv pip install --quiet --python $(BIN)/python --constraint requirements.lock $(1) \
+install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python --constraint requirements.lock $(1) \
 	|| $(BIN)/python -m pip install --quiet --constraint requirements.lock $(1)
 
 .PHONY: run test lint setup lock
 
-run: .venv/.run $(BUNDLE)
+run: .venv/.run .venv/.bytecode $(BUNDLE)
 	$(BIN)/wakefield serve --port $(PORT)
 
 test: setup
@@ -30,7 +30,7 @@ lint: setup
 	$(BIN)/mypy
 	$(NPM) run types && $(TOOLS) npm run typecheck && $(TOOLS) npm run lint
 
-setup: .venv/.dev $(BUNDLE)
+setup: .venv/.dev .venv/.bytecode $(BUNDLE)
 
 lock: $(BIN)/uv
 	$(BIN)/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --no-header --no-annotate \
@@ -47,6 +47,11 @@ $(BIN)/uv:
 
 .venv/.dev: .venv/.run
 	$(call install,--editable ".[dev]")
+	touch $@
+
+# Where Python may not write bytecode itself, every start would compile the source again.
+.venv/.bytecode: $(shell find backend -name '*.py') | .venv/.run
+	$(BIN)/python -m compileall -q backend
 	touch $@
 
 frontend/node_modules/.package-lock.json: frontend/package-lock.json | .venv/.run

@@ -1,7 +1,10 @@
 import subprocess
 import sys
 
-from wakefield.compiled import spread
+import pytest
+
+from wakefield import InputError
+from wakefield.compiled import core_count, spread
 
 
 def test_a_cached_kernel_follows_a_change_in_one_that_it_calls(tmp_path):
@@ -18,3 +21,10 @@ def test_a_cached_kernel_follows_a_change_in_one_that_it_calls(tmp_path):
 def test_nested_work_is_spread_in_order_without_waiting():
     rows = spread(lambda row: spread(lambda column: 10 * row + column, range(3)), range(8))
     assert rows == [[10 * row + column for column in range(3)] for row in range(8)]
+
+
+@pytest.mark.parametrize("threads", ["two", "0", "1.5"])
+def test_an_unusable_number_of_threads_is_named(monkeypatch, threads):
+    monkeypatch.setenv("WAKEFIELD_THREADS", threads)
+    with pytest.raises(InputError, match=f"WAKEFIELD_THREADS is '{threads}'"):
+        core_count()

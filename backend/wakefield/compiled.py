@@ -20,6 +20,8 @@ import numba
 from numba.core import event
 from numba.extending import is_jitted
 
+from wakefield.errors import InputError
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -102,7 +104,9 @@ def working_seconds() -> float:
 def core_count() -> int:
     """Cores that one computation may use: `WAKEFIELD_THREADS`, or else all that this process is allowed."""
     chosen = os.environ.get("WAKEFIELD_THREADS", "")
-    if chosen.isdigit() and int(chosen) > 0:
+    if chosen:
+        if not chosen.isdecimal() or int(chosen) < 1:
+            raise InputError(f"WAKEFIELD_THREADS is '{chosen}'. Give a whole number from 1, or leave it empty.")
         return int(chosen)
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 

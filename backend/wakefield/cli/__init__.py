@@ -32,7 +32,14 @@ def _root(
 
 def build_app() -> typer.Typer:
     """The `wakefield` command, with everything under `commands/`."""
-    app = typer.Typer(callback=_root, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+    # Help is plain text, since loading Rich would take longer than all the rest.
+    app = typer.Typer(
+        callback=_root,
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
     for module in iter_modules(commands.__path__):
         app.add_typer(import_module(f"{commands.__name__}.{module.name}").app)
     return app

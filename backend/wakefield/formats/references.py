@@ -36,7 +36,10 @@ def resolve_references(document: dict[str, Any], folder: Path | None) -> None:
             section = dict(holder[key])
             name = section.pop("file")
             if folder is None:
-                raise InputError(f"{place}: the server opens no file that a study names. Upload the file instead.")
+                raise InputError(
+                    f"{place}: the server opens no file that a study names. Make one file of the study and its data "
+                    "with 'wakefield convert study.yaml whole.yaml', and send that."
+                )
             if not isinstance(name, str):
                 raise InputError(f"{place}.file: a path is needed here.")
             holder[key] = _resolve(place, resolver, section, folder / name, document)

@@ -46,7 +46,7 @@ def convert(
     positive: Annotated[str | None, _answer("Whether they count down or up.")] = None,
     rows: Annotated[str | None, _answer("'reversed' for a grid that is mirrored from north to south.")] = None,
 ) -> None:
-    """Convert between studies, windIO plants, layout files and GIS files."""
+    """Convert between studies, windIO, layout files and GIS files."""
     from wakefield.formats.conversion import require_known_output, write_as
     from wakefield.formats.questions import UnclearInputError
 

@@ -41,7 +41,7 @@ def restore(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A backup.", show_default=False)],
     data_dir: DataDir = None,
 ) -> None:
-    """Fill an empty database, SQLite or Postgres, from a backup of either."""
+    """Fill an empty database from a backup. Either may be of SQLite or Postgres."""
     from wakefield.store import backup
 
     typer.echo(f"Restored {_summary(backup.restore(file, load_settings(data_dir).database))}.")

@@ -16,7 +16,7 @@ app = typer.Typer()
 
 @app.command()
 def evaluate(study: StudyPath, as_json: AsJson = False) -> None:
-    """Compute a layout's yield, cables and costs, and check it against the site's rules."""
+    """Compute a layout's yield, cables and costs. Broken rules are listed."""
     import wakefield
 
     loaded = wakefield.load_study(study)

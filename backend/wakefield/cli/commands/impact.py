@@ -29,7 +29,7 @@ def impact(
     seconds: Annotated[float, typer.Option(help="For each of the two searches of --noise-cost.")] = 30,
     as_json: AsJson = False,
 ) -> None:
-    """Compute noise and shadow flicker at one spot, or list the homes that are most affected."""
+    """Compute noise and shadow flicker. Without --at, list the homes that are most affected."""
     import wakefield
 
     if at is not None and noise_cost:

@@ -17,7 +17,7 @@ def reanalysis(
     out: Annotated[Path, typer.Option(help="The CSV file to write, for `wind: {file: ...}`.", show_default=False)],
     years: Annotated[int, typer.Option(min=1, max=20, help="How many whole years, up to the last.")] = 10,
 ) -> None:
-    """Fetch the hourly wind at a study's site from Open-Meteo (ERA5)."""
+    """Fetch a site's hourly ERA5 wind from Open-Meteo."""
     from wakefield.cli.progress import watched
     from wakefield.formats.files import require_writable, write_whole
     from wakefield.formats.study_file import load_study

@@ -18,7 +18,7 @@ def report(
     out: Annotated[Path, typer.Option(help="The HTML file to write.", show_default=False)],
     costs: Annotated[bool, typer.Option(help="Whether prices and figures in money are in it.")] = True,
 ) -> None:
-    """Write a report on the layout, as one HTML file that prints to A4."""
+    """Write a report on the layout. It is one HTML file that prints to A4."""
     import wakefield
     from wakefield.formats.files import write_whole
     from wakefield.report.document import report_html

@@ -29,7 +29,7 @@ def robustness(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Show how far a layout's yield can be trusted: P50 to P90, sensitivities, and other wake models."""
+    """Show how far a layout's yield can be trusted. It gives P50 to P90, sensitivities and other wake models."""
     from wakefield.analysis.robustness import RobustnessRequest, assess_robustness
     from wakefield.formats.study_file import load_study
     from wakefield.study.validation import validated
