@@ -13,6 +13,10 @@ from playwright.sync_api import Browser, expect, sync_playwright
 PATIENCE_MS = 180_000
 """For a hang. It is far above what a slow machine needs, even for a first compile of the kernels."""
 
+NO_SERVICES = {
+    f"WAKEFIELD_{name}_URL": "" for name in ("DATABASE", "BROKER", "TILE", "OVERPASS", "OPEN_METEO", "NOMINATIM")
+}
+
 _FLAGS = [
     "--disable-gpu",
     "--disable-quic",
@@ -39,9 +43,11 @@ def chromium() -> Iterator[Browser]:
 @contextmanager
 def served() -> Iterator[str]:
     """The address of a server of its own, with every outside service switched off. The frontend must be built."""
-    services = ("DATABASE", "BROKER", "TILE", "OVERPASS", "OPEN_METEO", "NOMINATIM")
-    settings = {f"WAKEFIELD_{service}_URL": "" for service in services}
-    settings |= {"WAKEFIELD_WARM_UP": "false", "WAKEFIELD_ACCOUNTS": "false", "WAKEFIELD_LOCAL_WORKERS": "1"}
+    settings = NO_SERVICES | {
+        "WAKEFIELD_WARM_UP": "false",
+        "WAKEFIELD_ACCOUNTS": "false",
+        "WAKEFIELD_LOCAL_WORKERS": "1",
+    }
     with TemporaryDirectory() as folder:
         command = [sys.executable, "-m", "wakefield", "serve", "--port", "0", "--data-dir", folder]
         with subprocess.Popen(command, env=os.environ | settings, stdout=subprocess.PIPE, text=True) as server:

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
 from multiprocessing import get_context
+
+import numpy as np
 
 from benchmarks.farms import horns_rev_table, tenfold
 from benchmarks.measure import median_seconds, peak_memory_mb, print_table
@@ -11,39 +12,44 @@ from benchmarks.peers import PYWAKE_MODELS, floris_yield, pywake_yield
 from wakefield import evaluate
 from wakefield.compiled import core_count
 
-_REPEATS = 1001
+_OWN, _LARGE = "Wakefield", "Wakefield, 800 turbines"
+_CALLS_A_TURN = {_OWN: 201, "PyWake": 1, "FLORIS": 1, _LARGE: 5}
+_TURNS = 7
 
 
-def _measure(program: str, wake: str, large: bool = False) -> tuple[float, float, float]:
-    """Seconds, peak megabytes and GWh."""
-    study = tenfold(horns_rev_table(wake)) if large else horns_rev_table(wake)
-    run: Callable[[], float]
+def _yield_gwh(program: str, wake: str) -> Callable[[], float]:
+    study = tenfold(horns_rev_table(wake)) if program == _LARGE else horns_rev_table(wake)
     if program == "PyWake":
         by_turbine = pywake_yield(study)
-        run, repeats = lambda: float(by_turbine().sum()), 5
-    elif program == "FLORIS":
-        run, repeats = floris_yield(study), 3
-    else:
-        positions = [(turbine.x, turbine.y) for turbine in study.layout]
-        run, repeats = lambda: evaluate(study, positions).aep_gwh, 11 if large else _REPEATS
-    return median_seconds(run, repeats), peak_memory_mb(), run()
+        return lambda: float(by_turbine().sum())
+    if program == "FLORIS":
+        return floris_yield(study)
+    positions = np.array([(turbine.x, turbine.y) for turbine in study.layout])
+    return lambda: evaluate(study, positions).aep_gwh
 
 
-def _apart(program: str, wake: str, large: bool = False) -> tuple[float, float, float]:
-    """In a process of its own, so that its memory is its own."""
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        return pool.submit(partial(_measure, program, wake, large)).result()
+def _alone(program: str, wake: str) -> tuple[float, float]:
+    """GWh and peak megabytes."""
+    return _yield_gwh(program, wake)(), peak_memory_mb()
+
+
+def _seconds(programs: list[str], wake: str) -> list[float]:
+    """The programs take turns, so that they share any noise."""
+    runs = {program: _yield_gwh(program, wake) for program in programs}
+    turns = [[median_seconds(run, _CALLS_A_TURN[name]) for name, run in runs.items()] for _ in range(_TURNS)]
+    return list(np.median(turns, axis=0))
 
 
 def _rows() -> Iterator[list[str]]:
-    for wake in PYWAKE_MODELS:
-        own_s, own_mb, own_gwh = _apart("Wakefield", wake)
-        yield [f"`{wake}`", "Wakefield", f"{1000 * own_s:,.1f}", "1", f"{own_mb:,.0f}", f"{own_gwh:,.4f}"]
-        others = [("PyWake", False), *([("FLORIS", False), ("Wakefield", True)] if wake == "park" else [])]
-        for program, large in others:
-            seconds, megabytes, gwh = _apart(program, wake, large)
-            name = f"{program}, 800 turbines" if large else program
-            yield ["", name, f"{1000 * seconds:,.0f}", f"{seconds / own_s:,.0f}", f"{megabytes:,.0f}", f"{gwh:,.4f}"]
+    # A process for each step, so that its memory is its own.
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+        for wake in PYWAKE_MODELS:
+            programs = list(_CALLS_A_TURN) if wake == "park" else [_OWN, "PyWake"]
+            times_s = pool.submit(_seconds, programs, wake).result()
+            for program, seconds in zip(programs, times_s, strict=True):
+                gwh, megabytes = pool.submit(_alone, program, wake).result()
+                figures = f"{1000 * seconds:,.1f}", f"{seconds / times_s[0]:,.0f}", f"{megabytes:,.0f}", f"{gwh:,.4f}"
+                yield [f"`{wake}`" if program == _OWN else "", program, *figures]
 
 
 def main() -> None:

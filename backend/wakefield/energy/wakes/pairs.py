@@ -32,6 +32,9 @@ class Batch(NamedTuple):
     """(kinds, speeds), filled up with calms to whole vectors. Speeds are counted so in all of a batch."""
     hours: Floats
     """(directions, speeds)."""
+    compass: Compass
+    cone: tuple[float, float]
+    """What `half_angle` takes of the widest wake."""
     marks: NDArray[np.uint64]
     """(directions, turbines, words): a bit for each other turbine whose wake may reach this one."""
     turned_m: Floats
@@ -64,17 +67,17 @@ def open_batch(conditions: Conditions, positions_m: Floats, start: int, stop: in
     )
     (kinds, speeds), most_pairs = free_ms.shape, whole_vectors(lanes * count)
     rows = max(lanes, kinds)
-    marks = np.zeros((stop - start, count, (count + 63) // 64), dtype=np.uint64)
-    _mark(compass, *cone_angles(conditions.cones), positions_m, np.empty((2, count)), marks)
     return Batch(
         start,
         stop,
         positions_m,
         free_ms,
         hours,
-        marks,
+        compass,
+        cone_angles(conditions.cones),
+        marks=np.zeros((stop - start, count, (count + 63) // 64), dtype=np.uint64),
         turned_m=np.empty((lanes, 2, count)),
-        order=np.tile(np.arange(count), (lanes, 1)),
+        order=np.arange(count)[None].repeat(lanes, axis=0),
         slot=np.empty((lanes, count), dtype=np.int64),
         row_kind=np.empty(rows, dtype=np.int64),
         pairs=np.ones((6, most_pairs)),
@@ -107,9 +110,10 @@ def whole_vectors(count: int) -> int:
 
 
 @leaf
-def _mark(
-    compass: Compass, opening_rad: float, offset_m: float, positions_m: Floats, sight: Floats, marks: NDArray[np.uint64]
-) -> None:
+def mark_pairs(batch: Batch) -> None:
+    """Fill in the batch's `marks`."""
+    compass, (opening_rad, offset_m), positions_m = batch.compass, batch.cone, batch.positions_m
+    sight, marks = batch.turned_m[0], batch.marks  # Borrowed: the farm has not been turned yet.
     for one in range(1, len(positions_m)):
         for other in range(one):
             east, north = positions_m[other, 0] - positions_m[one, 0], positions_m[other, 1] - positions_m[one, 1]

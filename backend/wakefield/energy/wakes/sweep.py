@@ -12,7 +12,7 @@ import numpy as np
 from wakefield.compiled import inlined, leaf
 from wakefield.energy.curves import curve_cell, look_up
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution
-from wakefield.energy.wakes.pairs import ABREAST_M, Batch, line_up, list_pairs, whole_vectors
+from wakefield.energy.wakes.pairs import ABREAST_M, Batch, line_up, list_pairs, mark_pairs, whole_vectors
 from wakefield.study.values import Floats, Integers
 
 Source = Callable[[float, float], tuple[float, float]]
@@ -30,10 +30,11 @@ def solve_farm(
     geometry: Geometry,
     deficit: Deficit,
 ) -> None:
-    """Fill in the solution for the directions that the batch has marks for."""
+    """Fill in the solution for the batch's directions."""
     (kinds, speeds), pairs, free_ms = batch.free_speed_ms.shape, batch.pairs, batch.free_speed_ms
     squares, thrust, turbulence = batch.states[0], batch.states[1], conditions.rotors[0, 3]
     sources_0, sources_1 = batch.sources[0], batch.sources[1]
+    mark_pairs(batch)
     _run_free(conditions, batch)
     for state in range(kinds * speeds):
         sources_0[state], sources_1[state] = source(thrust[state], turbulence)
