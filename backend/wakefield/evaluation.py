@@ -20,7 +20,7 @@ from wakefield.study.values import Floats
 from wakefield.study.violations import Violation
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)  # Frozen ones take three times as long to make.
 class TurbineYield:
     """One turbine of the layout, after wakes and before other losses."""
 

@@ -9,7 +9,7 @@ from wakefield.economics.model import Phase
 from wakefield.errors import InputError
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class CostItem:
     """One item of the bill. That of the phase `operation` is paid each year."""
 
@@ -20,7 +20,7 @@ class CostItem:
     """Its part of the cost of energy."""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class YearOfCash:
     """What is gained in one year, and the discounted sum up to its end. The farm is built in year 0."""
 

@@ -36,6 +36,8 @@ def boundary_violations(study: Study, farm: Farm) -> list[Violation]:
         if (beyond_m := outlines.boundary.distance(shapely.Point(x[index], y[index]))) > TOLERANCE_M:
             message = f"Turbine {farm.names[index]} stands {metres(beyond_m)} outside the boundary."
             violations.append(Violation("boundary", (index,), message))
+    if not study.site.exclusions:
+        return violations
     for index in np.flatnonzero(shapely.intersects_xy(outlines.exclusions, x, y) & ~farm.existing).tolist():
         if (within_m := outlines.exclusions.boundary.distance(shapely.Point(x[index], y[index]))) > TOLERANCE_M:
             message = f"Turbine {farm.names[index]} stands {metres(within_m)} inside an exclusion."

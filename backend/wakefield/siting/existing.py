@@ -17,6 +17,7 @@ from wakefield.study.turbines import Cubic
 
 WAKE_REACH_M = 5000.0
 GUESSED_SIZE = "A generic turbine of an estimated size"
+_NO_TURBINES = Farm.standing(np.empty((0, 2)), [], [])
 _SAME_TURBINE_M = 30.0
 _MOST_SIZES = 32
 _ASSUMED_ROTOR_M = 90.0
@@ -94,7 +95,7 @@ def _fewer(kinds: list[Kind]) -> list[Kind]:
 def neighbours(study: Study) -> Farm:
     """Existing turbines that the site's map knows and the layout does not list."""
     if not (study.site.osm or study.site.layers):
-        return Farm.standing(np.empty((0, 2)), [], [])
+        return _NO_TURBINES
     mapped = _mapped(survey_of(study), drawn_area(study))
     listed = [(turbine.x, turbine.y) for turbine in study.layout if turbine.existing]
     if not listed:

@@ -13,12 +13,14 @@ from typing import Any, TypeVar, cast
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_PLAIN = (str, int, float)
+
 
 def _key(argument: object) -> Hashable:
-    if argument is None or isinstance(argument, str | int | float):
+    if argument is None or isinstance(argument, _PLAIN):
         return argument
     if isinstance(argument, tuple):
-        return tuple(_key(item) for item in argument)
+        return tuple(map(_key, argument))
     return ("id", id(argument))
 
 

@@ -95,6 +95,7 @@ def _operate(conditions: Conditions, batch: Batch, rows: int) -> None:
 def _record(batch: Batch, solution: Solution, first: int, lanes: int, place: int, slots: int) -> None:
     """Write the results of one place of each direction into the solution."""
     hours, states, speeds = batch.hours, batch.states, np.uint64(batch.hours.shape[1])
+    wants_states = solution.power_kw.shape[2] + solution.thrust.shape[2] + len(solution.cables) > 0
     for lane in range(lanes):
         direction, turbine, total_kwh = np.uint64(first + lane), np.uint64(batch.order[lane, place]), 0.0
         slot = batch.slot[lane, turbine]
@@ -103,6 +104,8 @@ def _record(batch: Batch, solution: Solution, first: int, lanes: int, place: int
         for speed in range(speeds):
             total_kwh += states[power, at + speed] * hours[direction - np.uint64(batch.start), speed]
         solution.energy_kwh[direction, turbine], solution.first_kw[direction, turbine] = total_kwh, states[power, at]
+        if not wants_states:
+            continue
         for speed in range(np.uint64(solution.power_kw.shape[2])):
             solution.power_kw[direction, turbine, speed] = states[power, at + speed]
         for speed in range(np.uint64(solution.thrust.shape[2])):
