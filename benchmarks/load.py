@@ -12,7 +12,7 @@ import signal
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -39,7 +39,7 @@ TARGET_MS, TARGET_GAIN = 300, 1.7
 
 _WAKEFIELD = (sys.executable, "-m", "wakefield")
 _OFF = {f"{service}_url": "" for service in ("database", "broker", "tile", "overpass", "open_meteo", "nominatim")}
-_START_S = 3
+_START_S, _TURNS = 3, 3
 
 
 class Server(Process):
@@ -136,32 +136,46 @@ def _holds_the_crowd(title: str, server: Server, seconds: float) -> bool:
     return is_quick and not crowd.errors and (run["state"], run["attempts"]) == ("running", 1)
 
 
+def _warm(server: Server, workers: int) -> None:
+    """Give each worker a run, for long enough that a new one has loaded its kernels."""
+    warming = [server.optimise(seconds=3600) for _ in range(workers)]
+    for path in warming:
+        wait_for(lambda: server.call("GET", path)["fraction"] * 3600 > 4, "a warm worker")  # noqa: B023
+    for path in warming:
+        server.call("POST", f"{path}/cancel")
+        server.finish(path)
+
+
+def _starts_a_minute(server: Server, starts: int, evaluations: int) -> float:
+    run = server.finish(server.optimise(evaluations=evaluations, starts=starts))
+    took = datetime.fromisoformat(run["finished_at"]) - datetime.fromisoformat(run["created_at"])
+    return 60 * starts / took.total_seconds()
+
+
 def _gains_from_a_second_worker(server: Server, starts: int) -> bool:
-    """Each start is a fixed amount of work. With a budget in seconds, two workers would win by definition."""
-    a_minute, evaluations = [], 0
-    with ExitStack() as workers:
-        for count, core in enumerate(sorted(os.sched_getaffinity(0))[:2], start=1):
-            workers.enter_context(server.worker(core))
-            # One for each worker, and long enough for the new one to have warmed up.
-            warming = [server.optimise(seconds=3600) for _ in range(count)]
-            for path in warming:
-                wait_for(lambda: server.call("GET", path)["fraction"] * 3600 > 4, "a warm worker")  # noqa: B023
-            for path in warming:
-                server.call("POST", f"{path}/cancel")
-                server.finish(path)
-            evaluations = evaluations or server.finish(server.optimise(seconds=_START_S))["result"]["evaluations"]
-            run = server.finish(server.optimise(evaluations=evaluations, starts=starts))
-            took = datetime.fromisoformat(run["finished_at"]) - datetime.fromisoformat(run["created_at"])
-            a_minute.append(60 * starts / took.total_seconds())
+    """Each start is a fixed amount of work. With a budget in seconds, two workers would win by definition.
+
+    One worker and two take turns, so that they share any noise.
+    """
+    (first, second), turns = sorted(os.sched_getaffinity(0))[:2], []
+    with server.worker(first):
+        _warm(server, 1)
+        evaluations = server.finish(server.optimise(seconds=_START_S))["result"]["evaluations"]
+        for _ in range(_TURNS):
+            alone = _starts_a_minute(server, starts, evaluations)
+            with server.worker(second):
+                _warm(server, 2)
+                turns.append((alone, _starts_a_minute(server, starts, evaluations)))
+    a_minute = np.median(turns, axis=0)
     rows = [(count, f"{rate:.1f}", f"{rate / a_minute[0]:.2f}") for count, rate in enumerate(a_minute, start=1)]
     print_table(("Celery workers with one core each", "Starts a minute", "Gain"), rows)
-    return a_minute[-1] >= TARGET_GAIN * a_minute[0]
+    return bool(a_minute[-1] >= TARGET_GAIN * a_minute[0])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=30, help="how long each crowd stays")
-    parser.add_argument("--starts", type=int, default=12, help="how many starts the workers share; 0 for none")
+    parser.add_argument("--starts", type=int, default=8, help="how many starts the workers share; 0 for none")
     options = parser.parse_args()
     # So that what was started is stopped.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
