@@ -1,6 +1,7 @@
 """Polishing a layout for yield by L-BFGS-B, with the surrogate's analytic gradient and penalties for broken rules."""
 
 import math
+from contextlib import suppress
 
 import numpy as np
 
@@ -20,6 +21,10 @@ from wakefield.study.values import Floats
 _STIFFNESS = (0.3, 10.0)
 
 
+class _OutOfBudgetError(Exception):
+    """Ends SciPy's search from inside its cost function."""
+
+
 def polish(lane: Lane, design: Design, budget: Budget, steps: int) -> Design | None:
     """The lawful design at the top of the nearest hill, in so many steps at most. The design need not be lawful."""
     from scipy.optimize import minimize
@@ -30,6 +35,8 @@ def polish(lane: Lane, design: Design, budget: Budget, steps: int) -> Design | N
     slope, by_squares = np.empty_like(ledger.positions_m), np.empty_like(ledger.squares)
 
     def cost(scaled: Floats, stiffness: float) -> tuple[float, Floats]:
+        if budget.exhausted:  # Checked here, since one line search can take twenty calls.
+            raise _OutOfBudgetError
         ledger.positions_m[: design.size] = scaled.reshape(-1, 2) * unit_m
         value = tally(surrogate, ledger)
         _yield_slope(surrogate, ledger, by_squares, slope)
@@ -37,15 +44,16 @@ def polish(lane: Lane, design: Design, budget: Budget, steps: int) -> Design | N
         lane.count_estimates(budget, 3)
         return -100 * value / unit_gwh, slope[: design.size].ravel() * (-100 * unit_m / unit_gwh)
 
-    def stop_in_time(_: Floats) -> None:
-        if budget.exhausted:
-            raise StopIteration
+    reached = design.positions_m.ravel() / unit_m
 
-    scaled = design.positions_m.ravel() / unit_m
-    for stiffness in _STIFFNESS:
-        options = {"maxfun": steps // len(_STIFFNESS), "ftol": 1e-9}
-        scaled = minimize(cost, scaled, (stiffness,), "L-BFGS-B", jac=True, options=options, callback=stop_in_time).x
-    return repair(space, design.moved(scaled * unit_m), lane.rng, jumps=2)
+    def keep(scaled: Floats) -> None:
+        reached[:] = scaled
+
+    with suppress(_OutOfBudgetError):
+        for stiffness in _STIFFNESS:
+            options = {"maxfun": steps // len(_STIFFNESS), "ftol": 1e-9}
+            keep(minimize(cost, reached.copy(), (stiffness,), "L-BFGS-B", jac=True, options=options, callback=keep).x)
+    return repair(space, design.moved(reached * unit_m), lane.rng, jumps=2)
 
 
 @leaf
