@@ -13,9 +13,8 @@ from playwright.sync_api import Browser, expect, sync_playwright
 PATIENCE_MS = 180_000
 """For a hang. It is far above what a slow machine needs, even for a first compile of the kernels."""
 
-NO_SERVICES = {
-    f"WAKEFIELD_{name}_URL": "" for name in ("DATABASE", "BROKER", "TILE", "OVERPASS", "OPEN_METEO", "NOMINATIM")
-}
+SERVICES = ("database", "broker", "tile", "overpass", "open_meteo", "nominatim")
+NO_SERVICES = {f"WAKEFIELD_{service.upper()}_URL": "" for service in SERVICES}
 
 _FLAGS = [
     "--disable-gpu",

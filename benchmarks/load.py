@@ -22,6 +22,7 @@ import httpx
 import numpy as np
 from prometheus_client.parser import text_string_to_metric_families
 
+from benchmarks.browser import SERVICES
 from benchmarks.crowd import Crowd
 from benchmarks.measure import print_table
 from benchmarks.resident import publish
@@ -38,7 +39,7 @@ RESIDENTS, PLANNERS = 50, 5
 TARGET_MS, TARGET_GAIN = 300, 1.7
 
 _WAKEFIELD = (sys.executable, "-m", "wakefield")
-_OFF = {f"{service}_url": "" for service in ("database", "broker", "tile", "overpass", "open_meteo", "nominatim")}
+_OFF = {f"{service}_url": "" for service in SERVICES}
 _START_S, _TURNS = 3, 3
 
 

@@ -25,6 +25,7 @@ from wakefield.formats.turbines.curves import estimate_curve
 from wakefield.study import Study, TurbineType
 from wakefield.study.study import FORMAT
 from wakefield.study.values import Floats
+from wakefield.study.wind import shear_of
 
 LO_FARMS = ("Anholt", "DanTysk", "Horns Rev 1", "Horns Rev 2", "Horns Rev 3", "Nysted", "Rødsand 2", "Sandbank")
 """The farms that Lo (2020) studies. Nysted is Rødsand 1 there."""
@@ -41,7 +42,6 @@ _IN_CATALOGUE: dict[tuple[float, float], str] = {
 }
 _USUAL_WATTS_PER_M2 = 360  # The median of the farms that state both figures.
 _USUAL_SPACING_D = 5.5
-_SHEAR_EXPONENT = 0.11
 _RIM_M = 1
 
 
@@ -78,7 +78,8 @@ def built_farm(name: str) -> Study:
         | ({"name": labels[index]} if all(labels) and len(set(labels)) == count else {})
         for index, (x, y) in enumerate(turbines.tolist())
     ]
-    wind = horns_rev_1().wind.replace(shear={"exponent": _SHEAR_EXPONENT}, assumed=name != "Horns Rev 1")
+    wind = horns_rev_1().wind
+    wind = wind.replace(shear=shear_of(wind, "offshore"), assumed=name != "Horns Rev 1")
     largest_m = max(turbine_type.rotor_diameter_m for turbine_type in types.values())
     document = {
         "format": FORMAT,
