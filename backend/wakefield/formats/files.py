@@ -30,22 +30,35 @@ def read_bytes(path: Path, limit_mb: int) -> bytes:
 def decode_text(content: bytes) -> str:
     """Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark, with \\n for line ends."""
     content = content.removeprefix(codecs.BOM_UTF8)
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    head = content[:2000]
-    if encoding is None and head.count(0) > len(head) / 4:
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    encoding = _wide_encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding is not None:
             raise InputError(f"the file is not text, or is damaged at byte {error.start}.") from None
-        text = content.decode(errors="replace")
-        # UTF-8 with a stray byte has more whole letters beyond ASCII than broken ones.
-        if len(content) - len(text) <= text.count("\ufffd"):
-            text = content.decode("cp1252", errors="replace")
+        text = content.decode("utf-8" if is_unicode(content) else "cp1252", errors="replace")
     if "\0" in text:
         raise InputError("the file is not text.")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def is_unicode(content: bytes) -> bool:
+    """Whether `decode_text` reads it as something other than Windows-1252."""
+    content = content.removeprefix(codecs.BOM_UTF8)
+    if content.isascii() or _wide_encoding(content):
+        return True
+    text = content.decode(errors="replace")
+    # UTF-8 with a stray byte has more whole letters beyond ASCII than broken ones.
+    broken = text.count("\ufffd") - content.count("\ufffd".encode())
+    return len(text) - len(text.encode("ascii", errors="ignore")) - broken > broken
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    head = content[:2000]
+    if encoding is None and head.count(0) > len(head) / 4:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    return encoding
 
 
 def require_writable(path: Path) -> None:

@@ -13,6 +13,9 @@ from wakefield.formats.files import MEGABYTE, decode_text
 MAX_XML_MB = 50
 MAX_XML_DEPTH = 60
 MAX_XML_ELEMENTS = 1_000_000
+_CODE_PAGE = re.compile(
+    rb"\s*<\?xml[^>]*encoding=[\"']((?:iso-8859-|windows-|cp|gb)\d+|gbk|big5|shift_jis|euc-..|koi8-.)", re.IGNORECASE
+)
 
 
 def parse_xml(content: bytes) -> Element:
@@ -40,12 +43,16 @@ def parse_xml(content: bytes) -> Element:
     return root
 
 
+def declared_code_page(content: bytes) -> str | None:
+    declared = _CODE_PAGE.match(content[:200])
+    return declared[1].decode() if declared else None
+
+
 def _decode(content: bytes) -> str:
     """By the declared code page, if there is one. Editors often save another Unicode form than the declared one."""
-    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']((?:iso-8859|windows)-\d+)", content[:200], re.IGNORECASE)
-    if declared:
+    if declared := declared_code_page(content):
         try:
-            return content.decode(declared[1].decode())
+            return content.decode(declared)
         except (LookupError, UnicodeDecodeError):
             pass
     return decode_text(content)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from wakefield.errors import InputError, naming
+from wakefield.formats.code_pages import decode_beyond_doubt
 from wakefield.formats.documents import dump_yaml, parse_document
 from wakefield.formats.files import decode_text, read_bytes, write_whole
 from wakefield.formats.references import file_references, resolve_references
@@ -21,7 +22,7 @@ def load_study(path: str | os.PathLike[str]) -> Study:
     path = Path(path)
     content = read_bytes(path, MAX_STUDY_MB)
     with naming(path):
-        text = decode_text(content)
+        text = decode_beyond_doubt(content)
         if re.search(r"^wind_farm *:", text, re.MULTILINE):
             raise InputError("this is a windIO plant. Make a study of it first, with `wakefield convert`.")
         return parse_study(parse_document(text), path.parent)

@@ -54,6 +54,7 @@ class BoundaryUpload(GisUpload):
     y_column: Name | None = None
     sheet: Name | None = None
     decimal: Literal["point", "comma"] | None = None
+    encoding: Name | None = None
 
 
 class PartUpload(BoundaryUpload, PlantUpload):

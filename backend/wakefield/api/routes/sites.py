@@ -13,8 +13,8 @@ from wakefield.api.site_shapes import SiteRead, SiteUpdate, present_site
 from wakefield.api.wire import Page, Paging, VersionQuery, described_as, download, download_responses, read_upload
 from wakefield.energy.rose import Rose, rose_of
 from wakefield.errors import InputError, naming
+from wakefield.formats.code_pages import decode_beyond_doubt
 from wakefield.formats.documents import dump_yaml, parse_document
-from wakefield.formats.files import decode_text
 from wakefield.formats.study_file import MAX_STUDY_MB, parse_study
 from wakefield.jobs.lifecycle import cancel_runs_of
 from wakefield.store import sites
@@ -74,7 +74,7 @@ def import_site(file: UploadFile, caller: CurrentCaller, session: Db) -> SiteRea
     """Make a site from a study file, YAML or JSON."""
     upload = read_upload(file, MAX_STUDY_MB)
     with naming(upload.name):
-        study = parse_study(parse_document(decode_text(upload.content)))
+        study = parse_study(parse_document(decode_beyond_doubt(upload.content)))
     return present_site(session, caller, sites.create_site(session, caller, study))
 
 

@@ -42,6 +42,7 @@ def convert(
     x_column: Annotated[str | None, _answer("The column of longitudes or eastings.")] = None,
     y_column: Annotated[str | None, _answer("The column of latitudes or northings.")] = None,
     decimal: Annotated[str | None, _answer("point or comma.")] = None,
+    encoding: Annotated[str | None, _answer("The code page of its names, such as windows-1250.")] = None,
     variable: Annotated[str | None, _answer("The variable or column of depths or heights.")] = None,
     positive: Annotated[str | None, _answer("Whether they count down or up.")] = None,
     rows: Annotated[str | None, _answer("'reversed' for a grid that is mirrored from north to south.")] = None,
@@ -52,7 +53,7 @@ def convert(
 
     given = {"crs": crs, "order": order, "layer": layer, "feature": feature, "type": type_name, "member": member}
     given |= {"sheet": sheet, "x_column": x_column, "y_column": y_column, "decimal": decimal}
-    given |= {"variable": variable, "positive": positive, "rows": rows}
+    given |= {"variable": variable, "positive": positive, "rows": rows, "encoding": encoding}
     if (into is None) != (part is None):
         raise InputError("--into and --as go together, as in --into farm.yaml --as boundary.")
     require_known_output(out)

@@ -31,6 +31,8 @@ class FileLayer:
     is_order_open: bool = False
     """Nothing says whether latitude or longitude comes first."""
     notes: tuple[str, ...] = ()
+    garbled: bytes | None = None
+    """A word which suggests that its text was read in the wrong encoding."""
 
     @classmethod
     def of(cls, name: str, crs: str | None, features: Iterable[tuple[BaseGeometry | None, Attributes]]) -> Self:

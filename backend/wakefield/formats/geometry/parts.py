@@ -12,6 +12,7 @@ from shapely.geometry import mapping
 from shapely.geometry.base import BaseGeometry
 
 from wakefield.errors import InputError, naming
+from wakefield.formats.code_pages import unclear_encoding
 from wakefield.formats.geometry.layers import Attributes, attribute, parts_of
 from wakefield.formats.geometry.selection import NAME_KEYS, Selection
 from wakefield.formats.questions import choose
@@ -75,6 +76,8 @@ def turbines_of(
         raise InputError(f"the file has {len(selection.shapes):,} points; the limit is {MAX_TURBINES:,} turbines.")
     known = {name.casefold(): name for name in types}
     named = [attribute(attributes, _TYPE_KEYS) or "" for attributes in selection.attributes]
+    if selection.garbled and not all(text.isascii() for text in _texts_in_use(selection, named)):
+        raise unclear_encoding(selection.garbled)
     unknown = [name for name in named if name.casefold() not in known]
     fallback, notes = "", []
     if unknown:
@@ -89,6 +92,12 @@ def turbines_of(
             details = _details(attributes, types[type_name].hub_height_m)
             turbines.append(validated(Turbine, {"x": x, "y": y, "type": type_name} | details))
     return turbines, notes + _doubts(selection.attributes, [types[str(turbine.type)] for turbine in turbines])
+
+
+def _texts_in_use(selection: Selection, type_names: list[str]) -> list[str]:
+    """The columns' names count too, since one that is garbled would be passed over."""
+    names = [attribute(attributes, NAME_KEYS) or "" for attributes in selection.attributes]
+    return [*names, *type_names, *map(str, selection.attributes[0])]
 
 
 def _doubts(rows: Sequence[Attributes], types: Sequence[TurbineType]) -> list[str]:

@@ -8,14 +8,16 @@ import numpy as np
 import shapely
 
 from wakefield.errors import InputError
-from wakefield.formats.archives import File, unpack
+from wakefield.formats.archives import File, is_workbook, unpack
 from wakefield.formats.bundles import YAML_SUFFIXES
-from wakefield.formats.files import decode_text
+from wakefield.formats.code_pages import decode_as, garbled_word
+from wakefield.formats.files import decode_text, is_unicode
 from wakefield.formats.geometry import geopackage, shapefile
 from wakefield.formats.geometry.coordinates import read_coordinates
 from wakefield.formats.geometry.geojson import read_geojson
 from wakefield.formats.geometry.kml import read_kml
 from wakefield.formats.geometry.layers import FileLayer, require_within_limits
+from wakefield.formats.markup import declared_code_page
 from wakefield.formats.placement import AnswerMap
 from wakefield.formats.questions import choose
 
@@ -40,7 +42,7 @@ def _all_layers(file: File, answers: AnswerMap) -> list[FileLayer]:
     from wakefield.formats.geometry.plants import read_plant_layers
 
     files = unpack(file)
-    layers = shapefile.read_shapefiles(files)
+    layers = shapefile.read_shapefiles(files, answers.get("encoding"))
     spatial = [member for member in files if member.suffix in _SPATIAL_SUFFIXES and not _is_metadata(member, files)]
     if not (layers or spatial) and any(member.suffix in YAML_SUFFIXES for member in files):
         return read_plant_layers(file, answers)
@@ -68,6 +70,15 @@ def _only_list(files: list[File], answers: AnswerMap) -> File:
 def _read(file: File, answers: AnswerMap) -> list[FileLayer]:
     if file.content.startswith(geopackage.MARK):
         return geopackage.read_geopackage(file)
+    if is_workbook(file) or declared_code_page(file.content) or is_unicode(file.content):
+        return _read_by_content(file, answers)
+    if "encoding" in answers:
+        return _read_by_content(replace(file, content=decode_as(file.content, answers["encoding"]).encode()), answers)
+    layers, garbled = _read_by_content(file, answers), garbled_word(file.content)
+    return [replace(layer, garbled=garbled) for layer in layers]
+
+
+def _read_by_content(file: File, answers: AnswerMap) -> list[FileLayer]:
     first = re.match(rb"[\s\0\xef\xbb\xbf\xfe\xff]*(.?)", file.content[:10_000])
     assert first is not None
     if first[1] == b"<":

@@ -16,7 +16,7 @@ from wakefield.study.frame import LOCAL, WGS84, convert, parse_crs
 
 Wanted = Literal["areas", "points", "shapes"]
 
-KEYS = ("layer", "feature", "crs", "order", "member", "x_column", "y_column", "sheet", "decimal")
+KEYS = ("layer", "feature", "crs", "order", "member", "x_column", "y_column", "sheet", "decimal", "encoding")
 NAME_KEYS = "name|label|bezeichnung|nom|navn|naam|nazwa|turbine|turbine name|turbine id|wea|wtg|id|nr|no"
 # Setbacks, wakes and noise reach a few kilometres.
 KEPT_MARGIN_M = 20_000
@@ -38,6 +38,7 @@ class Selection:
     """The answers to `layer` that would do."""
     features: tuple[str, ...] = ()
     """The answers to `feature`, where there are a few areas to choose from."""
+    garbled: bytes | None = None
 
     def near(self, target: Target) -> "Selection":
         """Only what lies round the site. Anything larger than that is cut."""
@@ -81,7 +82,8 @@ def select(layers: Sequence[FileLayer], wanted: Wanted, target: Target | None, a
     placement = _place(layer, target, answers)
     shapes = list(shapely.transform(layer.shapes, np.fliplr)) if placement.swapped else layer.shapes
     crs, notes = placement.crs, (*layer.notes, *placement.notes)
-    return Selection(layer.name, crs, crs, shapes, layer.attributes, notes, tuple(offered), tuple(features))
+    choices = tuple(offered), tuple(features)
+    return Selection(layer.name, crs, crs, shapes, layer.attributes, notes, *choices, layer.garbled)
 
 
 def _place(layer: FileLayer, target: Target | None, answers: AnswerMap) -> Placement:

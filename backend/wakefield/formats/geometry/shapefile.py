@@ -3,14 +3,17 @@
 import io
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import chain
 
 import shapely
 
 from wakefield.errors import InputError, naming
 from wakefield.formats.archives import File
 from wakefield.formats.bundles import bundle
-from wakefield.formats.files import decode_text
+from wakefield.formats.code_pages import decode_as, garbled_word
+from wakefield.formats.files import decode_text, is_unicode
 from wakefield.formats.geometry.layers import FileLayer, require_within_limits
 from wakefield.formats.placement import crs_name
 
@@ -21,8 +24,8 @@ _MAX_VALUES = 10_000_000
 _LANGUAGE_DRIVERS = {1: 437, 2: 850, 0x64: 852, 0x65: 866, 0x66: 865, 0xC8: 1250, 0xC9: 1251, 0xCA: 1254, 0xCB: 1253}
 
 
-def read_shapefiles(files: Sequence[File]) -> list[FileLayer]:
-    """A layer for each `.shp` among the files."""
+def read_shapefiles(files: Sequence[File], encoding: str | None) -> list[FileLayer]:
+    """A layer for each `.shp` among the files. `encoding` is that of those which name none."""
     by_name = {file.name.lower(): file.content for file in files}
     mains = [file for file in files if file.suffix == ".shp"]
     require_within_limits(
@@ -35,11 +38,11 @@ def read_shapefiles(files: Sequence[File]) -> list[FileLayer]:
         base = main.name.lower().removesuffix("shp")
         parts = {part: by_name[base + part] for part in ("shp", "shx", "dbf", "prj", "cpg") if base + part in by_name}
         with naming(main.name):
-            layers.append(_layer(main.stem, parts))
+            layers.append(_layer(main.stem, parts, encoding))
     return layers
 
 
-def _layer(name: str, parts: dict[str, bytes]) -> FileLayer:
+def _layer(name: str, parts: dict[str, bytes], encoding: str | None) -> FileLayer:
     import pyogrio.raw
     from pyogrio.errors import DataLayerError, DataSourceError
 
@@ -59,11 +62,12 @@ def _layer(name: str, parts: dict[str, bytes]) -> FileLayer:
             facts, _, shapes, columns = pyogrio.raw.read(io.BytesIO(archive.content), encoding="ISO-8859-1")
     except (DataSourceError, DataLayerError, ValueError):
         raise damaged from None
-    keys = [str(_decoded(key, code_page)) for key in facts["fields"]]
-    rows = zip(*(column.tolist() for column in columns), strict=True) if keys else [()] * len(shapes)
-    attributes = [{key: _decoded(value, code_page) for key, value in zip(keys, row, strict=True)} for row in rows]
-    geometries = shapely.from_wkb(shapes, on_invalid="fix")
-    return FileLayer.of(name, crs_name(projection) if projection else None, zip(geometries, attributes, strict=True))
+    keys, cells = facts["fields"].tolist(), [column.tolist() for column in columns]
+    texts, garbled = _decoded(chain(keys, *cells), code_page, encoding)
+    keys, *cells = ([texts.get(it, it) if isinstance(it, str) else it for it in column] for column in (keys, *cells))
+    attributes = [dict(zip(keys, row, strict=True)) for row in zip(*cells, strict=True)] if keys else [{}] * len(shapes)
+    features = zip(shapely.from_wkb(shapes, on_invalid="fix"), attributes, strict=True)
+    return replace(FileLayer.of(name, crs_name(projection) if projection else None, features), garbled=garbled)
 
 
 def _is_whole(content: bytes) -> bool:
@@ -80,11 +84,14 @@ def _code_page(named: str, table: bytes) -> str:
     return named or (f"cp{driver}" if driver else "")
 
 
-def _decoded(value: object, code_page: str) -> object:
-    if not isinstance(value, str) or value.isascii():
-        return value
-    raw = value.encode("latin-1", errors="replace")
-    try:
-        return raw.decode(code_page)
-    except (LookupError, ValueError):
-        return decode_text(raw)
+def _decoded(cells: Iterable[object], code_page: str, encoding: str | None) -> tuple[dict[str, str], bytes | None]:
+    """What each text in Latin-1 stands for, and a word that came out garbled, if one did."""
+    decoded, unnamed = {}, []
+    for text in dict.fromkeys(cell for cell in cells if isinstance(cell, str) and not cell.isascii()):
+        raw = text.encode("latin-1", errors="replace")
+        try:
+            decoded[text] = raw.decode(code_page)
+        except (LookupError, ValueError):
+            decoded[text] = decode_as(raw, encoding) if encoding and not is_unicode(raw) else decode_text(raw)
+            unnamed.append(raw)
+    return decoded, None if encoding else garbled_word(b"\n".join(unnamed))
