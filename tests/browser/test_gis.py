@@ -29,11 +29,16 @@ def test_a_site_is_made_from_files_and_its_layout_downloaded(start_server, nomin
     page.get_by_text("Import a GIS file", exact=True).click()
     drop(page, "Drop a GIS file", geotiff(*sea_bed()))
     page.get_by_role("button", name="Use these depths").click()
-    expect(page.get_by_text("From grid.tif")).to_be_visible()
+    expect(page.get_by_text("Water depth: taken from grid.tif.")).to_be_visible()
+    expect(page.get_by_text("From grid.tif", exact=True)).to_be_visible()
     expect(page.get_by_role("img", name="Water depth")).to_be_visible()
 
     page.get_by_label("Use the file as").select_option("turbines")
-    drop(page, "Drop a GIS file", text_file("Name;Lat;Lon\n=A1;55°29,6'N;7°54,0'E\n<b>B;55°30,0'N;7°54,9'E"))
+    turbines = "Name;Lat;Lon\n=A1;55°29,6'N;7°54,0'E\n<b>Łódź;55°30,0'N;7°54,9'E"
+    drop(page, "Drop a GIS file", text_file(turbines, encoding="cp1250"))
+    expect(page.get_by_role("row", name="windows-1250")).to_contain_text("Łódź")
+    page.get_by_label("Which encoding").select_option("windows-1250")
+    page.get_by_role("button", name="Continue").click()
     expect(page.get_by_role("group", name="Legend: Preview")).to_be_visible()
     expect(page.get_by_role("region", name="Key figures")).to_have_attribute("aria-busy", "false")
     assert accessibility_faults(page) == []
@@ -44,7 +49,7 @@ def test_a_site_is_made_from_files_and_its_layout_downloaded(start_server, nomin
     with page.expect_download() as download:
         page.get_by_role("region", name="Downloads").get_by_role("button", name="CSV").click()
     rows = csv.DictReader(download.value.path().read_text(encoding="utf-8-sig").splitlines())
-    assert [row["name"] for row in rows] == ["'=A1", "<b>B"]
+    assert [row["name"] for row in rows] == ["'=A1", "<b>Łódź"]
 
     with page.expect_download() as download:
         page.get_by_role("region", name="Downloads").get_by_role("button", name="windIO").click()
