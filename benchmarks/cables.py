@@ -41,7 +41,7 @@ def _cable_methods(priced: Study) -> Iterator[tuple[str, str, str, str]]:
         seconds = median_seconds(design, 101)
         yield f"`{method}`", f"{design().length_m.sum():,.0f}", f"{1000 * seconds:.2f}", f"{peer_s / seconds:.0f}"
     start = time.perf_counter()
-    best = design_cables(study, CableRequest(method="best", seconds=10))
+    best = design_cables(study, farm, CableRequest(method="best", seconds=10))
     yield "`best`, given 10 s", f"{best.length_m.sum():,.0f}", f"{1000 * (time.perf_counter() - start):,.0f}", ""
 
 

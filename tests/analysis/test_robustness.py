@@ -11,6 +11,7 @@ from wakefield.analysis.robustness import RobustnessRequest, assess_robustness
 from wakefield.cables.design import checked_task
 from wakefield.cables.kept import keeping
 from wakefield.cables.network import lay
+from wakefield.siting import whole_farm
 
 ROW = layout(*[(200 + 300 * place, 1000) for place in range(4)])
 
@@ -150,7 +151,7 @@ def test_the_run(api):
 
 def test_the_tornado_prices_the_cables_that_the_study_keeps():
     study = quick_study(layout=ROW, cables={"preset": "onshore"}, **PRICES)
-    star = lay(checked_task(study), np.full(len(ROW), len(ROW)), "best")
+    star = lay(checked_task(study, whole_farm(study)), np.full(len(ROW), len(ROW)), "best")
     found = assess(study.replace(cables=keeping(star)))
     assert found.lcoe_per_mwh > evaluate(study).finance.lcoe_per_mwh
     assert np.mean(swing(found, "Investment").lcoe_per_mwh) == pytest.approx(found.lcoe_per_mwh)

@@ -9,6 +9,7 @@ from wakefield.cables import best
 from wakefield.cables.design import CableRequest, design_cables
 from wakefield.cables.kept import keeping
 from wakefield.cables.report import cable_design
+from wakefield.siting import whole_farm
 
 POINTS = [(500 * column + 37 * row, 500 * row) for column in range(1, 4) for row in range(3)]
 
@@ -16,7 +17,9 @@ POINTS = [(500 * column + 37 * row, 500 * row) for column in range(1, 4) for row
 def after_rounds(farm, rounds):
     """A search that is ended by counting its rounds, and so does not depend on the clock."""
     calls = itertools.count()
-    return design_cables(farm, CableRequest(method="best", seconds=3600), lambda *_: next(calls) >= rounds)
+    return design_cables(
+        farm, whole_farm(farm), CableRequest(method="best", seconds=3600), lambda *_: next(calls) >= rounds
+    )
 
 
 def test_horns_rev_is_as_short_as_the_genetic_search_makes_it():

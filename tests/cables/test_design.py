@@ -7,10 +7,12 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial.distance import cdist
 
 import wakefield
-from tests.support.networks import cabled, designed, network_faults, random_farm
+from tests.support.maps import Extract, at, onshore_study
+from tests.support.networks import ONE_TYPE, cabled, designed, network_faults, random_farm
 from tests.support.requirements import reference
 from wakefield.cables import warm_up
 from wakefield.errors import InputError
+from wakefield.study.cables import Cables
 
 HEURISTICS = ["pos", "esau-williams", "hybrid"]
 GRID = [(500 * column, 500 * row) for column in range(1, 7) for row in range(-2, 3)]
@@ -176,4 +178,15 @@ def test_cables_and_placed_substations_keep_clear_of_existing_turbines(substatio
     design, tower = designed(farm), shapely.Point(1000, 0)
     assert min(tower.distance(shapely.LineString(link["path"])) for link in design.links) > 10
     assert tower.distance(shapely.Point(design.substations[0].x, design.substations[0].y)) >= 100
+    assert wakefield.evaluate(farm).cables == design
+
+
+def test_cables_keep_clear_of_a_turbine_that_only_the_map_knows():
+    extract = Extract()
+    extract.node((1000, 1000), {"power": "generator", "generator:source": "wind"})
+    substation = dict(zip("xy", at(500, 1000), strict=True))
+    farm = onshore_study(extract, layout=[(1500, 1000)], substations=[substation])
+    farm = farm.replace(cables=Cables(types=ONE_TYPE))
+    [link] = (design := designed(farm)).links
+    assert shapely.Point(at(1000, 1000)).distance(shapely.LineString(link["path"])) > 10
     assert wakefield.evaluate(farm).cables == design

@@ -4,7 +4,8 @@ import numpy as np
 
 from tests.support.api import ok
 from tests.support.studies import LARGE, box, layout, study
-from wakefield.impact.scene import Scene, whole_farm
+from wakefield.impact.scene import Scene
+from wakefield.siting import whole_farm
 from wakefield.study.grid import Grid
 
 AACHEN = (6.10, 50.87)

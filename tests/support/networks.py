@@ -9,6 +9,7 @@ from shapely.geometry import mapping, shape
 from tests.support.studies import LARGE, SMALL, box, layout, steady_wind, study
 from wakefield.cables.design import CableRequest, design_cables
 from wakefield.cables.report import cable_design
+from wakefield.siting import whole_farm
 
 ONE_TYPE = [{"capacity_mw": 8, "cost_per_m": 100}]
 
@@ -26,7 +27,7 @@ def cabled(points, substations=((0, 0),), exclusions=(), types=ONE_TYPE, **rules
 
 
 def designed(farm, method=None, seconds=1):
-    return cable_design(design_cables(farm, CableRequest(method=method, seconds=seconds)), farm.frame)
+    return cable_design(design_cables(farm, whole_farm(farm), CableRequest(method=method, seconds=seconds)), farm.frame)
 
 
 def random_farm(seed, most=60):

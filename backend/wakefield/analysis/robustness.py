@@ -13,7 +13,7 @@ from wakefield.energy.wakes import WAKE_MODELS
 from wakefield.errors import InputError, naming
 from wakefield.evaluation import evaluate
 from wakefield.optimizers.fields import setting
-from wakefield.siting import neighbours
+from wakefield.siting import whole_farm
 from wakefield.study import Farm, Study
 from wakefield.study.assumptions import WakeName
 from wakefield.study.study import Layout
@@ -84,7 +84,7 @@ def check_robustness(study: Study, request: RobustnessRequest) -> list[Farm]:
 def _farm(study: Study) -> Farm:
     if all(turbine.existing for turbine in study.layout):
         raise InputError("The layout has no planned turbines. Place some, or optimise first.")
-    return Farm.of(study) + neighbours(study)
+    return whole_farm(study)
 
 
 def assess_robustness(

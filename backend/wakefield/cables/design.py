@@ -30,17 +30,17 @@ class CableRequest(CableSearch):
     method: CableMethod | None = None
 
 
-def design_cables(study: Study, request: CableRequest, watch: Watcher = lambda *_: False) -> Network:
-    """Without a method, the network that an evaluation has. Only `best` can be watched."""
-    task, method = checked_task(study), request.method
+def design_cables(study: Study, farm: Farm, request: CableRequest, watch: Watcher = lambda *_: False) -> Network:
+    """For a farm with its neighbours. Without a method, the network that an evaluation has. `best` can be watched."""
+    task, method = checked_task(study, farm), request.method
     if method == "best":
         return best_network(study, task, request.seconds, watch)
-    return quick_network(study, Farm.of(study), method, kept=method is None)
+    return quick_network(study, farm, method, kept=method is None)
 
 
-def checked_task(study: Study) -> Task:
+def checked_task(study: Study, farm: Farm) -> Task:
     """Raises `InputError` for a layout that cannot be cabled. Two nodes on one spot would crash OptiWindNet."""
-    task = task_of(study, Farm.of(study))
+    task = task_of(study, farm)
     if not task.count:
         raise InputError("The layout has no planned turbine to cable. Add some, or optimise first.")
     points = np.asarray(shapely.points(as_positions(task.points)))

@@ -39,7 +39,7 @@ class Task:
     shut_in: list[int]
     """Nodes that stand inside an obstacle."""
     standing: Points
-    """The layout's existing turbines, of which cables keep clear."""
+    """Existing turbines, of which cables keep clear."""
     roundabout_m: float = 0.0
     """A penalty on each link between turbines that has to go round an obstacle."""
 
@@ -86,7 +86,7 @@ def task_of(study: Study, farm: Farm) -> Task:
             f"{farm.names[turbines[power_w.argmax()]]} with {power_w.max() / W_PER_MW:g} MW. Add a larger cable type."
         )
     feeders = _fewest_feeders(power_w, capacity_w) if cables.max_feeders else 1
-    standing_m = _standing_m(study) if len(turbines) < len(farm) else positions_m[:0]
+    standing_m = farm.positions_m[farm.existing]
     substations_m = substations_for(study, cables, positions_m, standing_m, -(-feeders // (cables.max_feeders or 1)))
     if len(turbines) and cables.max_feeders and feeders > cables.max_feeders * len(substations_m):
         raise InputError(
@@ -98,12 +98,6 @@ def task_of(study: Study, farm: Farm) -> Task:
     crossing_m = min(cables.crossing_cost / (dearest * prices[0, 1]), _DEAREST_CROSSING_M)
     points, standing = as_points(nodes_m), as_points(standing_m)
     return Task(cables, turbines, farm.names, points, power_w, types, prices, crossing_m, ground, shut_in, standing)
-
-
-def _standing_m(study: Study) -> Floats:
-    """Those of the map are left out, so that a layout gets one network whether or not its farm includes them."""
-    layout = Farm.of(study)
-    return layout.positions_m[layout.existing]
 
 
 def _fewest_feeders(power_w: Integers, capacity_w: float) -> int:

@@ -7,11 +7,12 @@ import numpy as np
 from wakefield.impact.homes import Homes, homes_of
 from wakefield.impact.limits import noise_warnings, too_loud
 from wakefield.impact.noise import level_of, total_energy
-from wakefield.impact.scene import Scene, whole_farm
+from wakefield.impact.scene import Scene
 from wakefield.impact.shadow import GUIDELINE_HOURS_PER_YEAR, GUIDELINE_MINUTES_PER_DAY, shadow_totals
 from wakefield.impact.spot import SpotImpact, impact_at
 from wakefield.impact.terrain import Ground
 from wakefield.impact.zones import Band, Convert, noise_zones, shadow_zones
+from wakefield.siting import whole_farm
 from wakefield.study import Study
 from wakefield.study.impact import AreaKind, NoiseLimits, or_defaults
 from wakefield.study.values import Flags, Floats, Integers

@@ -8,7 +8,6 @@ from typing import Self
 import numpy as np
 
 from wakefield.impact.terrain import Terrain
-from wakefield.siting import neighbours
 from wakefield.study import Farm, Kind, Study
 from wakefield.study.values import Flags, Floats
 
@@ -17,11 +16,6 @@ ASSUMED_SOUND_POWER_DBA = 105.0
 
 def sound_power_dba(kind: Kind) -> float:
     return kind.type.sound_power_dba or ASSUMED_SOUND_POWER_DBA
-
-
-def whole_farm(study: Study) -> Farm:
-    """The study's layout, followed by the existing turbines on its map."""
-    return Farm.of(study) + neighbours(study)
 
 
 @dataclass(frozen=True, eq=False)

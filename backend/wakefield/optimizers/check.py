@@ -5,7 +5,7 @@ import shapely
 
 from wakefield.evaluation import Evaluation
 from wakefield.optimizers.layouts import free_turbines
-from wakefield.siting import allowed_area, neighbours
+from wakefield.siting import allowed_area, whole_farm
 from wakefield.study import Farm, Study
 from wakefield.study.spacing import spacing_metric
 
@@ -24,7 +24,7 @@ def faults(before: Study, after: Study, evaluation: Evaluation) -> list[str]:
     stayed = [[turbine for turbine in study.layout if turbine.locked or turbine.existing] for study in (before, after)]
     if stayed[0] != stayed[1]:
         found.append("A locked or existing turbine was changed.")
-    farm = Farm.of(after) + neighbours(after)
+    farm = whole_farm(after)
     metric, diameter_m = spacing_metric(after), farm.rotor_diameter_m
     areas = {index: allowed_area(after, farm.kinds[index]) for index in set(farm.kind_index[free_turbines(farm)])}
     for index in np.flatnonzero(free_turbines(farm)):

@@ -7,12 +7,13 @@ from wakefield.errors import InputError, naming
 from wakefield.evaluation import evaluate
 from wakefield.impact.assessment import impact_maps
 from wakefield.impact.homes import homes_of
-from wakefield.impact.scene import Scene, whole_farm
+from wakefield.impact.scene import Scene
 from wakefield.impact.shadow import GUIDELINE_HOURS_PER_YEAR, GUIDELINE_MINUTES_PER_DAY
 from wakefield.publishing.benefits import households_supplied, municipal_payment_per_year
 from wakefield.publishing.proposal import Alternative, Proposal, PublicTurbine
 from wakefield.publishing.public_map import public_layers
 from wakefield.publishing.snapshot import Snapshot, Surroundings
+from wakefield.siting import whole_farm
 from wakefield.study import Study
 from wakefield.study.impact import or_defaults
 

@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from wakefield.energy.rose import Rose, rose_of
 from wakefield.evaluation import Evaluation, evaluate
-from wakefield.impact.scene import whole_farm
+from wakefield.siting import whole_farm
 from wakefield.siting.area import PotentialArea, chosen_kind, potential_area
 from wakefield.siting.coverage import missing_data
 from wakefield.siting.potential import has_rules

@@ -7,7 +7,7 @@ from shapely.geometry.base import BaseGeometry
 from wakefield.errors import InputError
 from wakefield.siting.boundary import boundary_violations, drawn_area
 from wakefield.siting.coverage import coverage_warnings, missing_data
-from wakefield.siting.existing import estimate_warnings, neighbours
+from wakefield.siting.existing import estimate_warnings, neighbours, whole_farm
 from wakefield.siting.potential import M2_PER_HA, has_rules, kind_refusal, siting_of
 from wakefield.siting.reasons import farm_reasons, kind_violations
 from wakefield.siting.screening import screening_of
@@ -16,7 +16,7 @@ from wakefield.siting.spacing import spacing_violations
 from wakefield.study import Farm, Kind, Study
 from wakefield.study.violations import Violation
 
-__all__ = ["allowed_area", "neighbours", "siting_violations", "siting_warnings", "why_no_land"]
+__all__ = ["allowed_area", "neighbours", "siting_violations", "siting_warnings", "whole_farm", "why_no_land"]
 
 _MOST_NAMED = 6
 

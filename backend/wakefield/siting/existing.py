@@ -104,6 +104,11 @@ def neighbours(study: Study) -> Farm:
     return mapped.select(apart_m.min(axis=1) > _SAME_TURBINE_M)
 
 
+def whole_farm(study: Study) -> Farm:
+    """The study's layout, followed by the existing turbines on its map."""
+    return Farm.of(study) + neighbours(study)
+
+
 def estimate_warnings(study: Study) -> list[str]:
     """One warning for all the mapped turbines, however many sizes they come in."""
     if not len(farm := neighbours(study)):

@@ -4,8 +4,9 @@ from fastapi import APIRouter
 
 from wakefield.api.dependencies import LayoutStudy
 from wakefield.impact.assessment import Assessment, ImpactMaps, assess, impact_maps, impact_of
-from wakefield.impact.scene import Scene, whole_farm
+from wakefield.impact.scene import Scene
 from wakefield.impact.spot import SpotImpact
+from wakefield.siting import whole_farm
 from wakefield.study.geometry import Point
 
 router = APIRouter(prefix="/sites/{site_id}/layouts/{layout_id}/impact", tags=["Noise and shadow"])

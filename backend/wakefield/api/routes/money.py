@@ -9,6 +9,7 @@ from wakefield.api.dependencies import LayoutStudy
 from wakefield.api.wire import Page, Paging
 from wakefield.cables.design import CableRequest, design_cables
 from wakefield.cables.report import CableDesign, cable_design
+from wakefield.siting import whole_farm
 from wakefield.study.cables import Cables, Heuristic
 from wakefield.study.cost_presets import PRESETS
 from wakefield.study.money import Costs, Finance
@@ -36,4 +37,4 @@ def list_cost_presets(paging: Paging) -> Page[CostPreset]:
 @router.get("/sites/{site_id}/layouts/{layout_id}/cables")
 def get_cables(study: LayoutStudy, method: Heuristic | None = None) -> CableDesign:
     """Without a method, the cables of the layout's evaluation. For `best`, start a run of the kind `cables`."""
-    return cable_design(design_cables(study, CableRequest(method=method)), study.frame)
+    return cable_design(design_cables(study, whole_farm(study), CableRequest(method=method)), study.frame)

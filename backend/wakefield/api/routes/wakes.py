@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 
 from wakefield.api.dependencies import SiteStudy
 from wakefield.energy.flow import flow_at
-from wakefield.impact.scene import whole_farm
+from wakefield.siting import whole_farm
 from wakefield.siting.geojson import GeoJson, in_study_crs
 from wakefield.store.changes import with_turbines
 from wakefield.study.study import Layout

@@ -35,6 +35,7 @@ def cables(
     from wakefield.cables.kept import keeping
     from wakefield.cables.report import cable_design
     from wakefield.formats.study_file import load_study, save_study
+    from wakefield.siting import whole_farm
     from wakefield.study.validation import validated
 
     request = validated(CableRequest, {"method": method, "seconds": seconds})
@@ -49,7 +50,7 @@ def cables(
             watch.show(fraction, f"{best.length_m.sum() / 1000:,.2f} km so far")
             return watch.is_stopped()
 
-        network = design_cables(loaded, request, show)
+        network = design_cables(loaded, whole_farm(loaded), request, show)
     if out is not None:
         save_study(loaded.replace(cables=keeping(network)), out)
     design = cable_design(network, loaded.frame)

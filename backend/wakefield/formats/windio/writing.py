@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from wakefield.energy.conditions import prepare
 from wakefield.energy.wakes.model import Rotor
 from wakefield.formats.windio.extension import ASSUMPTIONS, KEY, Extension
-from wakefield.siting import neighbours
+from wakefield.siting import whole_farm
 from wakefield.study import Farm, Kind, Study, kind_of
 from wakefield.study.frame import convert
 from wakefield.study.geometry import shape_of
@@ -37,7 +37,7 @@ def plant_document(study: Study) -> dict[str, Any]:
         x, y = convert(points, study.crs, crs).round(6).T.tolist()
         return {"x": x, "y": y} | ({} if study.frame.is_local else {"crs": crs})
 
-    farm = Farm.of(study) + neighbours(study)
+    farm = whole_farm(study)
     kinds = farm.kinds or tuple(kind_of(study, name) for name in study.turbine_types)
     layout = {
         "coordinates": coordinates(study.frame.from_metres(farm.positions_m)),

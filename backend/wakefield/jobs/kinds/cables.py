@@ -7,6 +7,7 @@ from wakefield.cables.design import CableRequest, CableSearch, checked_task, des
 from wakefield.cables.kept import keeping
 from wakefield.jobs.kind import Job, JobKind, Outcome
 from wakefield.settings import Settings
+from wakefield.siting import whole_farm
 from wakefield.study import Study
 
 
@@ -31,8 +32,9 @@ def _search(job: Job[CableSearch, CableProgress]) -> Outcome[CableResult]:
         job.report(fraction, "Searching", CableProgress(length_m=best.length_m.sum()))
         return job.should_stop()
 
-    start = design_cables(job.study, CableRequest())
-    found = design_cables(job.study, CableRequest(method="best", seconds=job.request.seconds), report)
+    farm = whole_farm(job.study)
+    start = design_cables(job.study, farm, CableRequest())
+    found = design_cables(job.study, farm, CableRequest(method="best", seconds=job.request.seconds), report)
     result = CableResult(
         length_m=found.length_m.sum(),
         cost=found.cost,
@@ -44,7 +46,7 @@ def _search(job: Job[CableSearch, CableProgress]) -> Outcome[CableResult]:
 
 
 def _check(study: Study, request: CableSearch, settings: Settings) -> None:
-    checked_task(study)
+    checked_task(study, whole_farm(study))
 
 
 KIND = JobKind("cables", "long", CableSearch, CableProgress, CableResult, work=_search, check=_check)

@@ -10,8 +10,8 @@ from wakefield.jobs.kind import Job, JobKind, NewLayout, Outcome
 from wakefield.optimizers import METHODS, OBJECTIVES, OptimizeRequest, Progress, check_request, run_optimization
 from wakefield.optimizers.problem import NoRoomError
 from wakefield.optimizers.request import DEFAULT_SECONDS
-from wakefield.siting import neighbours
-from wakefield.study import Farm, Study, Turbine
+from wakefield.siting import whole_farm
+from wakefield.study import Study, Turbine
 from wakefield.study.values import NUMERIC
 
 MAX_STARTS = 64
@@ -115,7 +115,7 @@ def _advanced(last: OptimizeProgress, before: OptimizeProgress, progress: Progre
 def _start_figures(study: Study, request: OptimizeRequest) -> tuple[float | None, float | None]:
     if all(turbine.existing for turbine in study.layout):
         return None, None
-    rating = OBJECTIVES[request.objective].rate(study, Farm.of(study) + neighbours(study), None)
+    rating = OBJECTIVES[request.objective].rate(study, whole_farm(study), None)
     return rating.value, evaluate(study).net_aep_gwh
 
 
