@@ -32,7 +32,12 @@ def test_an_administrator_adds_a_colleague_and_shares_a_site(start_server, pages
     sign_in(page, "ada", "not the password")
     expect(page.get_by_role("alert")).to_have_text("The name or the password is wrong.")
     assert accessibility_faults(page) == []
+    page.route(f"**/sites/{site['id']}", lambda _: None)
     sign_in(page, "ada")
+    expect(page.get_by_text("Opening the site…")).to_be_visible()
+    assert page.get_by_role("button", name="Account of").count() == 0  # Its forms would not outlast the loading.
+    page.unroute_all()
+    page.reload()
 
     choose(page, "Users")
     page.get_by_role("button", name="Add user").click()

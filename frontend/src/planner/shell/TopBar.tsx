@@ -3,7 +3,14 @@ import logo from "../../ui/logo.svg";
 import { contributed } from "../registry";
 import { Parts } from "./Parts";
 
-export function TopBar({ title, children }: { title?: string; children?: ReactNode }) {
+interface TopBarProps {
+  title?: string;
+  /** Another bar is about to replace it, and would take away any menu or form that had been opened from it. */
+  isInterim?: boolean;
+  children?: ReactNode;
+}
+
+export function TopBar({ title, isInterim, children }: TopBarProps) {
   useEffect(() => {
     document.title = title ? `${title} · Wakefield` : "Wakefield";
   }, [title]);
@@ -15,7 +22,7 @@ export function TopBar({ title, children }: { title?: string; children?: ReactNo
       </a>
       {title && <h1 className="truncate">{title}</h1>}
       {children ?? <span className="grow" />}
-      <Parts of={contributed.header()} />
+      {!isInterim && <Parts of={contributed.header()} />}
     </header>
   );
 }
