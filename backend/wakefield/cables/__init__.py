@@ -7,11 +7,11 @@ from wakefield.cables.heuristics import designed
 from wakefield.cables.kept import kept_parents
 from wakefield.cables.losses import flow_order, losses_gwh_per_m
 from wakefield.cables.network import Network, lay
-from wakefield.cables.task import Task, task_of
+from wakefield.cables.task import OverloadError, Task, task_of
 from wakefield.study import Farm, Study
 from wakefield.study.cables import Cables, CableType, Heuristic
 
-__all__ = ["Network", "flow_order", "losses_gwh_per_m", "quick_network", "warm_up"]
+__all__ = ["Network", "OverloadError", "flow_order", "losses_gwh_per_m", "quick_network", "warm_up"]
 
 
 def quick_network(study: Study, farm: Farm, method: Heuristic | None = None, *, kept: bool = False) -> Network:

@@ -19,6 +19,10 @@ UNLIMITED = 10**6
 _DEAREST_CROSSING_M = 1e7
 
 
+class OverloadError(InputError):
+    """Turbines that the study's cables and feeders cannot carry, wherever they stand."""
+
+
 @dataclass(frozen=True, eq=False)
 class Task:
     """Nodes are the planned turbines, in their order, followed by the substations."""
@@ -81,7 +85,7 @@ def task_of(study: Study, farm: Farm) -> Task:
     types, prices, dearest = _worthwhile(cables.types, study.costs.cable_laying_per_m if study.costs else 0.0)
     capacity_w = prices[-1, 0]
     if len(turbines) and power_w.max() > capacity_w:
-        raise InputError(
+        raise OverloadError(
             f"The largest cable has a capacity of {capacity_w / W_PER_MW:g} MW, too small for turbine "
             f"{farm.names[turbines[power_w.argmax()]]} with {power_w.max() / W_PER_MW:g} MW. Add a larger cable type."
         )
@@ -89,7 +93,7 @@ def task_of(study: Study, farm: Farm) -> Task:
     standing_m = farm.positions_m[farm.existing]
     substations_m = substations_for(study, cables, positions_m, standing_m, -(-feeders // (cables.max_feeders or 1)))
     if len(turbines) and cables.max_feeders and feeders > cables.max_feeders * len(substations_m):
-        raise InputError(
+        raise OverloadError(
             f"These turbines need at least {feeders} feeders of {capacity_w / W_PER_MW:g} MW, and max_feeders allows "
             f"{cables.max_feeders * len(substations_m)}. Allow more, or add a substation or a larger cable type."
         )

@@ -20,12 +20,13 @@ def free_turbines(farm: Farm) -> Flags:
 def placeable_kinds(study: Study, farm: Farm, type_name: str | None, mix: bool) -> tuple[list[Kind], Integers]:
     """The kinds that may be placed, the one to add first; and the index among them of each free turbine.
 
-    The kind to add is the type asked for, or the commonest of the layout, or the study's first type.
+    The kind to add is the type asked for, or the layout's commonest on its commonest tower, or the study's first type.
     """
     free = [farm.kinds[index] for index in farm.kind_index[free_turbines(farm)]]
     planned = Counter(farm.kind_index[~farm.existing].tolist())
     if type_name is None and planned:
-        first = farm.kinds[planned.most_common(1)[0][0]]
+        types = Counter(farm.kinds[index].name for index in planned.elements())
+        first = farm.kinds[max(planned, key=lambda index: (types[farm.kinds[index].name], planned[index]))]
     else:
         first = kind_of(study, type_name or next(iter(study.turbine_types)))
     offered = _kinds_with_land(study) if mix else []

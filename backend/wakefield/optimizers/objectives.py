@@ -25,6 +25,10 @@ class Rating:
     """The objective's figure in its own unit, where there is one."""
 
 
+UNCABLED = Rating(1e6 * _UNPRICED, None)
+"""Of a mix of types that the study's cables cannot carry."""
+
+
 @dataclass(frozen=True)
 class Objective:
     """An entry of the registry. `rate` takes a study, a farm with its neighbours, and a number of threads."""

@@ -9,10 +9,11 @@ from threading import Lock
 
 import numpy as np
 
+from wakefield.cables import OverloadError
 from wakefield.errors import InputError
 from wakefield.optimizers.budget import Budget
 from wakefield.optimizers.layouts import free_turbines, layout_of, placeable_kinds
-from wakefield.optimizers.objectives import OBJECTIVES, Rating
+from wakefield.optimizers.objectives import OBJECTIVES, UNCABLED, Objective, Rating
 from wakefield.optimizers.packing import fill, pack
 from wakefield.optimizers.repair import repair
 from wakefield.optimizers.request import OptimizeRequest
@@ -81,7 +82,12 @@ class Problem:
         self.best: Design | None = None
         self.best_rating = Rating(-math.inf, None)
         self._on_progress, self._reported_s = on_progress, -math.inf
+        self._mixes_kinds = mix_kinds and self.space.placeable > 1
         self._lock = Lock()
+
+    @property
+    def keeps_noise(self) -> bool:
+        return bool(self.space.rules.noise.allowance.size)
 
     def _count(self, free: int) -> int | None:
         asked = self.request.turbines
@@ -118,7 +124,8 @@ class Problem:
             raise self.does_not_fit(design.size)
         mixed = repair(self.space, Design(design.positions_m, kinds), rng, 10 * _START_JUMPS, self.is_overdue)
         if mixed is None:
-            raise NoRoomError(f"No room was found for {self.count} turbines of these types. {self._way_out()}")
+            within = " within the noise limits" if self.keeps_noise else ""
+            raise NoRoomError(f"No room was found for {self.count} turbines of these types{within}. {self._way_out()}")
         return mixed
 
     def is_overdue(self) -> bool:
@@ -129,24 +136,36 @@ class Problem:
         """The error for a method that found room for only so many turbines."""
         if found >= self.limit:
             return NoRoomError(f"A layout may have at most {MAX_TURBINES} turbines.")
+        rules = "rules and noise limits" if self.keeps_noise else "rules"
         if found == 0:
-            return NoRoomError("No further turbine fits on this site under its rules.")
+            return NoRoomError(f"No further turbine fits on this site under its {rules}.")
         return NoRoomError(
             f"{(self.count or 0) + self._locked} turbines do not fit: room was found for {found + self._locked} under "
-            f"this site's rules. {self._way_out()}"
+            f"this site's {rules}. {self._way_out()}"
         )
 
     def _way_out(self) -> str:
         if self.is_overdue():
             return "The search for room was cut short, so allow more time, or ask for fewer."
+        if self.keeps_noise:
+            return "Ask for fewer, take a quieter type, or reduce the spacing."
         return "Ask for fewer, or reduce the spacing."
 
     def rate(self, design: Design, budget: Budget | None = None, threads: int | None = None) -> Rating:
         """The objective by the full model, lawful or not. It spends one evaluation."""
         (budget or self.budget).spend()
-        rating = self.objective.rate(self.study, self.space.farm(design), threads)
+        rating = self.rate_by(self.objective, design, threads)
         self.report()
         return rating
+
+    def rate_by(self, objective: Objective, design: Design, threads: int | None = None) -> Rating:
+        """Where types are mixed, a choice that overloads the cables ranks last. Otherwise every design would."""
+        try:
+            return objective.rate(self.study, self.space.farm(design), threads)
+        except OverloadError:
+            if self._mixes_kinds:
+                return UNCABLED
+            raise
 
     def offer(self, design: Design, budget: Budget | None = None, threads: int | None = None) -> float:
         """Score a design, and keep it if it is the best so far. An unlawful one scores −infinity. Thread-safe."""

@@ -12,15 +12,17 @@ from wakefield.optimizers.budget import Budget
 from wakefield.optimizers.check import faults, movable_violations
 from wakefield.optimizers.layouts import in_order_of, layout_of
 from wakefield.optimizers.method import Method
-from wakefield.optimizers.objectives import Rating
+from wakefield.optimizers.objectives import UNCABLED, Rating
 from wakefield.optimizers.problem import NoRoomError, Problem, Progress
 from wakefield.optimizers.registry import METHODS
 from wakefield.optimizers.request import DEFAULT_SECONDS, OptimizeRequest
+from wakefield.optimizers.space import Design
 from wakefield.study import Study
 from wakefield.study.validation import validated
 from wakefield.study.values import suggestion
 
 _SAME_SCORE = 1e-9
+_FAR_MORE = 1.5
 
 
 @dataclass(frozen=True)
@@ -100,13 +102,32 @@ def run_optimization(
         note = note or _unused_type(found, request.type)
         return Optimization(found, evaluation, value, start, start_value, int(budget.spent), budget.elapsed_s, note)
 
-    if may_stay and start and to_beat and not _beats_given(problem, to_beat):
+    stays = may_stay and to_beat and not _beats_given(problem, to_beat)
+    wants_most = problem.count is None and method.admits(problem, settings) and not budget.cancelled
+    if stays and start and not (wants_most and _packs_more(problem, problem.given.size)):
+        _require_cabled(problem, problem.given, to_beat)
         return outcome(study, start, start_value)
-    note = None
-    if problem.best is None:
+    note = _noise_used_up(problem) if wants_most else None
+    if stays or problem.best is None:
         problem.offer(problem.start)
         note = f"'{request.method}' found no layout of its own, so the turbines were only placed where they fit."
     return outcome(*_checked_best(problem), problem.best_rating.value, note)
+
+
+def _packs_more(problem: Problem, count: float) -> bool:
+    with suppress(NoRoomError):
+        return problem.start.size > count
+    return False
+
+
+def _noise_used_up(problem: Problem) -> str | None:
+    """A method that never takes a turbine back can spend a home's whole allowance on one beside it."""
+    if problem.best is None or not problem.keeps_noise or not _packs_more(problem, _FAR_MORE * problem.best.size):
+        return None
+    return (
+        f"'{problem.request.method}' placed {problem.best.size} turbines before a noise limit was reached, though "
+        f"{problem.start.size} fit. 'auto' looks for the most."
+    )
 
 
 def _unused_type(found: Study, name: str | None) -> str | None:
@@ -134,8 +155,14 @@ def _beats_given(problem: Problem, given: Rating) -> bool:
     return problem.best is not None and (problem.best.size, problem.best_rating.score) > to_beat
 
 
+def _require_cabled(problem: Problem, design: Design, rating: Rating | None) -> None:
+    if rating is UNCABLED:
+        problem.objective.rate(problem.study, problem.space.farm(design), None)  # Raises, with the reason.
+
+
 def _checked_best(problem: Problem) -> tuple[Study, Evaluation]:
     assert problem.best is not None
+    _require_cabled(problem, problem.best, problem.best_rating)
     result = problem.study.with_layout(layout_of(problem.space, in_order_of(problem.given, problem.best)))
     evaluation = evaluate(result)
     if found := faults(problem.study, result, evaluation):

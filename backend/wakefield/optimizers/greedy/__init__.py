@@ -107,7 +107,7 @@ class Greedy:
     def _lcoe(self, choice: Choice) -> float:
         problem, rating = self._problem, choice.rating
         if problem.request.objective != "lcoe":
-            rating = OBJECTIVES["lcoe"].rate(problem.study, problem.space.farm(choice.design), None)
+            rating = problem.rate_by(OBJECTIVES["lcoe"], choice.design)
         return math.inf if rating.value is None else rating.value
 
 
