@@ -1,4 +1,5 @@
 import json
+import os
 import signal
 import subprocess
 import sys
@@ -92,3 +93,22 @@ def test_help_loads_no_heavy_package():
     script = "import sys; from wakefield.cli import build_app; build_app(); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert not {"numpy", "numba", "pydantic", "shapely", "fastapi", "sqlalchemy"} & set(loaded)
+
+
+def test_a_file_that_an_alias_names_twice_is_still_found_from_another_folder(cli, tmp_path):
+    study = document()
+    (tmp_path / "area.geojson").write_text(json.dumps(study["site"]["boundary"]))
+    area = {"file": "area.geojson", "crs": "local"}
+    (tmp_path / "farm.yaml").write_text(yaml.safe_dump(study | {"site": {"boundary": area, "wind_areas": [area]}}))
+    (tmp_path / "out").mkdir()
+    assert cli("optimize", "farm.yaml", "--out", "out/better.yaml", "--evaluations", 5).status == 0
+    assert len(wakefield.load_study("out/better.yaml").site.wind_areas) == 1
+
+
+def test_a_study_may_come_through_a_pipe(cli):
+    reading, writing = os.pipe()
+    os.write(writing, json.dumps(document()).encode())
+    os.close(writing)
+    assert cli("optimize", f"/dev/fd/{reading}", "--out", "better.yaml", "--evaluations", 5).status == 0
+    os.close(reading)
+    assert len(wakefield.load_study("better.yaml").layout) == 4

@@ -33,7 +33,7 @@ def require_no_part_of(study: Path, out: Path) -> None:
     from wakefield.formats.files import decode_text
     from wakefield.formats.references import file_references
 
-    if not out.exists():
+    if not (out.exists() and study.is_file()):
         return
     for reference in file_references(parse_document(decode_text(study.read_bytes()))):
         if (study.parent / reference["file"]).resolve() == out.resolve():

@@ -48,8 +48,9 @@ def resolve_references(document: dict[str, Any], folder: Path | None) -> None:
 
 
 def file_references(document: dict[str, Any]) -> list[dict[str, Any]]:
-    """Every mapping of the document that names a file."""
-    return [holder[key] for pattern in _RESOLVERS for _, holder, key in _slots(document, pattern, "file")]
+    """Every mapping of the document that names a file, once even where a YAML alias repeats it."""
+    found = (holder[key] for pattern in _RESOLVERS for _, holder, key in _slots(document, pattern, "file"))
+    return list({id(reference): reference for reference in found}.values())
 
 
 def _resolve(place: str, resolver: str, *arguments: Any) -> Any:

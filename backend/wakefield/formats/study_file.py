@@ -35,13 +35,15 @@ def save_study(study: Study, path: str | os.PathLike[str]) -> None:
 
 def save_with_layout(study: Study, source: Path, path: Path) -> None:
     """Write the file `source` again with the study's layout. The files that it names stay references."""
+    if not source.is_file():  # A pipe cannot be read twice.
+        return save_study(study, path)
     document = parse_document(decode_text(read_bytes(source, MAX_STUDY_MB)))
     for reference in file_references(document):
         if not Path(reference["file"]).is_absolute():
             target = (source.parent / reference["file"]).resolve()
             reference["file"] = Path(os.path.relpath(target, path.parent.resolve())).as_posix()
     document["layout"] = [turbine.document() for turbine in study.layout]
-    _write(document, path)
+    return _write(document, path)
 
 
 def parse_study(document: Any, folder: Path | None = None) -> Study:
