@@ -11,13 +11,14 @@ from tests.support.editor import centre_of, drag, figure, go_to_step, turbine
 from tests.support.maps import CRS, ORIGIN
 from tests.support.studies import document
 
+NAME = '</style>"Test"' + " of a very long name" * 9
 IS_IN_A_WAKE = """([x, y]) => [...document.querySelectorAll("path.wake")].some(
     (path) => path.isPointInFill(new DOMPoint(x, y).matrixTransform(path.getScreenCTM().inverse())))"""
 
 
 def test_wakes_follow_the_dial_and_the_turbines_and_the_report_prints(start_server, page):
     server = start_server(local_workers=0)
-    study = document(CRS, ORIGIN, name='</style>"Test"', costs={"preset": "onshore"})
+    study = document(CRS, ORIGIN, name=NAME, costs={"preset": "onshore"})
     site = server.api.create_site(study | {"layout": study["layout"][:1]})
     page.goto(f"{server.url}/#/sites/{site['id']}/layout")
     expect(figure(page, "Turbines")).to_have_text("1")
@@ -63,13 +64,17 @@ def _print_the_report(page):
     with page.context.expect_page() as opened:
         page.get_by_role("link", name="Open to print").click()
     report = opened.value
-    expect(report.get_by_role("heading", level=1)).to_have_text('</style>"Test"')
+    expect(report.get_by_role("heading", level=1)).to_have_text(NAME)
     report.wait_for_load_state()
     assert report.evaluate("() => [...document.images].every((image) => image.naturalWidth > 0)")
     sizes = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", report.pdf(prefer_css_page_size=True))
     assert 5 <= len(sizes) <= 10
     assert [float(side) for side in sizes[0]] == pytest.approx([595, 842], abs=1)
     assert accessibility_faults(report) == []
+    report.emulate_media(media="print")
+    cover, picture, findings = (report.locator(part).bounding_box() for part in (".cover", ".cover img", ".findings"))
+    assert picture["y"] + picture["height"] < findings["y"]
+    assert findings["y"] + findings["height"] - cover["y"] < 263 / 25.4 * 96  # The height of a page's text.
 
     page.get_by_label("Include costs").uncheck()
     with page.expect_download() as download:

@@ -53,3 +53,9 @@ def test_maps_drawn_at_once_do_not_mix():
     sites = [study(site={"boundary": box(0, 0, side, side)}) for side in (2000, 9000)]
     with ThreadPoolExecutor(2) as pool:
         assert list(pool.map(plot_site, sites, ["png"] * 2)) == [plot_site(site, "png") for site in sites]
+
+
+def test_a_turbine_on_the_substation_is_drawn():
+    place = {"boundary": box(0, 0, 2000, 2000), "substations": [{"x": 500, "y": 500}]}
+    figure = site_map(Subject(study(site=place, cables={"types": [{"capacity_mw": 8, "cost_per_m": 100}]})))
+    assert "Substation" in key_of(figure)

@@ -84,6 +84,7 @@ class Sheet:
 
     def keep_clear(self, lines: Any) -> None:
         """Keep labels off some lines."""
+        lines = np.extract(shapely.length(lines) > 0, np.array(lines, dtype=object))
         points_m = shapely.get_coordinates(shapely.segmentize(lines, 2 * self.metres_per_pt))
         self._room.take(self._in_points(points_m), 0.3)
 
