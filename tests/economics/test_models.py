@@ -151,3 +151,8 @@ def test_spot_costs_and_margins_foretell_what_a_move_costs(preset):
     assert now.discounted_mwh_per_gwh == pytest.approx(1000 * annuity_factor(0.05, 20))
     measured = measure(farm, before)
     assert now.revenue_per_gwh * measured.aep_gwh - now.costs == pytest.approx(measured.appraisal.npv)
+
+
+def test_a_built_farms_preset_prices_a_larger_turbine_higher():
+    farm = offshore({"preset": "horns-rev-1"}, turbine_types={"small": LARGE})
+    assert items(farm)["Turbines"] == pytest.approx(2 * 1.8e6 * 3.4 / 2)

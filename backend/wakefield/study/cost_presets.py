@@ -33,17 +33,17 @@ _ASSUMED = {
 }
 _OFFSHORE_CABLES = _cables(66, (40, 300), (65, 430), (90, 620))
 
-# Lo 2020, tables 1, 20 and 21: project, substation and turbine in millions; laying a metre; connecting a turbine;
-# operating a MW for a year; discount rate; lifetime.
+# Lo 2020, tables 1, 20 and 21: project, substation, and a turbine over its MW, in millions; laying a metre; connecting
+# a turbine; operating a MW for a year; discount rate; lifetime.
 _LO_FARMS = {
-    "horns-rev-1": ("Horns Rev 1", 1, 14, 14, 1.8, 555, 66_000, 85_000, 0.0275, 20),
-    "dantysk": ("DanTysk", 1, 60, 60, 8, 700, 100_000, 200_000, 0.0275, 20),
-    "sandbank": ("Sandbank", 1, 70, 65, 11.5, 720, 120_000, 240_000, 0.0275, 20),
-    "anholt": ("Anholt", 20, 68, 66.7, 8, 556, 66_266, 150_000, 0.0075, 25),
-    "horns-rev-2": ("Horns Rev 2", 20, 25, 48, 2.7, 556, 66_266, 150_000, 0.01, 25),
-    "horns-rev-3": ("Horns Rev 3", 20, 57, 65, 15.4, 556, 66_266, 150_000, 0.01, 25),
-    "rodsand-1": ("Rødsand 1", 21, 14, 135, 2, 650, 66_266, 150_000, 0.0275, 25),
-    "rodsand-2": ("Rødsand 2", 21, 18, 180, 2.7, 550, 66_266, 150_000, 0.0275, 25),
+    "horns-rev-1": ("Horns Rev 1", 1, 14, 14, 1.8 / 2, 555, 66_000, 85_000, 0.0275, 20),
+    "dantysk": ("DanTysk", 1, 60, 60, 8 / 3.6, 700, 100_000, 200_000, 0.0275, 20),
+    "sandbank": ("Sandbank", 1, 70, 65, 11.5 / 4, 720, 120_000, 240_000, 0.0275, 20),
+    "anholt": ("Anholt", 20, 68, 66.7, 8 / 3.6, 556, 66_266, 150_000, 0.0075, 25),
+    "horns-rev-2": ("Horns Rev 2", 20, 25, 48, 2.7 / 2.3, 556, 66_266, 150_000, 0.01, 25),
+    "horns-rev-3": ("Horns Rev 3", 20, 57, 65, 15.4 / 8, 556, 66_266, 150_000, 0.01, 25),
+    "rodsand-1": ("Rødsand 1", 21, 14, 135, 2 / 2.3, 650, 66_266, 150_000, 0.0275, 25),
+    "rodsand-2": ("Rødsand 2", 21, 18, 180, 2.7 / 2.3, 550, 66_266, 150_000, 0.0275, 25),
 }
 
 
@@ -55,7 +55,7 @@ def _from_lo(name: str) -> Preset:
         "source": f"Lo 2020, table {table} and equation 19. Price year, cable capacities and tariff are assumed.",
         "project": round(project * 1e6),
         "substation": round(substation * 1e6),
-        "turbine": round(turbine * 1e6),
+        "turbine_per_mw": round(turbine * 1e6),
         "foundation_per_mw": 306_700 - 5 * 5383,
         "foundation_per_mw_m": 5383,
         "cable_laying_per_m": laying,
