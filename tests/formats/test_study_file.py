@@ -84,3 +84,18 @@ def test_a_fault_that_cannot_be_seen_is_named(tmp_path, line, hint):
     (tmp_path / "farm.yaml").write_text(f"format: wakefield-study/1\n{line}\ncrs: local\n")
     with pytest.raises(InputError, match=hint):
         wakefield.load_study(tmp_path / "farm.yaml")
+
+
+@pytest.mark.parametrize(
+    ("changes", "meant"),
+    [
+        ({"turbine_types": {"small": {"catalog": "V80"}}}, "catalogue"),
+        ({"wind": {"fle": "mast.csv"}}, "file"),
+        ({"finance": {"presett": "onshore"}}, "preset"),
+        ({"costs": {"presett": "onshore"}}, "preset"),
+        ({"cables": {"presett": "onshore"}}, "preset"),
+    ],
+)
+def test_a_misspelt_reference_gets_its_suggestion(study_file, changes, meant):
+    with pytest.raises(InputError, match=f"Did you mean '{meant}'"):
+        wakefield.load_study(study_file(document(**changes)))

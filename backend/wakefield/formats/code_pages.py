@@ -61,7 +61,8 @@ def garbled_word(content: bytes) -> bytes | None:
 
 def unclear_encoding(word: bytes) -> UnclearInputError:
     """The question about a `garbled_word`, with how each answer would read it."""
-    readings = {page: text for page in _CODE_PAGES if "\ufffd" not in (text := word.decode(page, errors="replace"))}
+    tried = {page: word.decode(page, errors="replace") for page in _CODE_PAGES}
+    readings = {page: read for page, read in tried.items() if not re.search("[\ufffd\x80-\x9f]", read)}
     text = f"The file does not say its encoding, and a word in it reads '{_as_western(word)}'. Which encoding is it in?"
     sample = [("Reads as", "Encoding"), *((read, f"{page}: {_CODE_PAGES[page]}") for page, read in readings.items())]
     return UnclearInputError(Question("encoding", text, choices=tuple(readings)), sample=sample)

@@ -49,6 +49,8 @@ class KeptDesign(Value):
 class Cables(Value):
     """The cables on offer, and the rules for laying them."""
 
+    stand_ins = ("preset",)
+
     types: tuple[CableType, ...] = Field(min_length=1, max_length=20)
     method: Heuristic = "hybrid"
     max_feeders: Annotated[int, Field(ge=1, le=2000), NUMERIC] | None = Field(

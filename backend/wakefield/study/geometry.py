@@ -42,6 +42,8 @@ def _polygon(rings: tuple[Ring, ...]) -> shapely.Polygon:
 class Polygon(Value):
     """An outline followed by its holes."""
 
+    stand_ins = ("file",)
+
     type: Literal["Polygon"]
     coordinates: tuple[Ring, ...]
 

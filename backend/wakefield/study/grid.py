@@ -18,6 +18,8 @@ MAX_CELLS = 4_000_000
 class Grid(Value):
     """A grid along the axes of the study's crs. `x` and `y` are the centre of its south-western cell."""
 
+    stand_ins = ("file",)
+
     x: Coordinate
     y: Coordinate
     step_x: Positive

@@ -34,6 +34,8 @@ class TurbinePrice(Value):
 
 
 class _Prices(Value):
+    stand_ins = ("preset",)
+
     currency: Currency = "EUR"
     price_year: Year | None = None
     source: Text | None = None
@@ -197,6 +199,8 @@ Tariff = Annotated[
 
 class Finance(Value):
     """What money and energy are worth over time, in real terms and before tax."""
+
+    stand_ins = ("preset",)
 
     discount_rate: Annotated[float, Field(ge=0, lt=1), NUMERIC, NOT_PER_CENT]
     lifetime_years: Annotated[int, Field(ge=1, le=100), NUMERIC]

@@ -74,6 +74,8 @@ class OsmObject(NamedTuple):
 class Snapshot(Value):
     """What OpenStreetMap held around a site on one day."""
 
+    stand_ins = ("file",)
+
     date: datetime.date | None = Field(default=None, description="The state of the map, where the source tells it.")
     source: Text
     extent: Extent = Field(description="West, south, east and north of what was read.")

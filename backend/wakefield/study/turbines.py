@@ -69,6 +69,8 @@ class Cubic(Value):
 class TurbineType(Value):
     """A make of turbine on its usual tower."""
 
+    stand_ins = ("catalogue", "file")
+
     rotor_diameter_m: Diameter
     hub_height_m: Height
     hub_heights_m: tuple[Height, ...] = Field(

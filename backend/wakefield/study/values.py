@@ -2,7 +2,7 @@
 
 from difflib import get_close_matches
 from functools import cache
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -54,6 +54,8 @@ class Value(BaseModel):
     """An immutable, validated part of a study. An unknown key is an error that suggests the nearest known one."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    stand_ins: ClassVar[tuple[str, ...]] = ()
+    """Keys such as `file`, which are replaced by what they name before the value is made."""
 
     @model_validator(mode="before")
     @classmethod
@@ -63,7 +65,8 @@ class Value(BaseModel):
             for key in given:
                 if key not in known:
                     shown = str(key)[:80].encode(errors="backslashreplace").decode()
-                    raise ValueError(f"unknown key '{shown}'. {suggestion(shown, known)}")
+                    stand_ins = [other for other in cls.stand_ins if other != key]
+                    raise ValueError(f"unknown key '{shown}'. {suggestion(shown, [*known, *stand_ins])}")
         return given
 
     def replace(self, **changes: Any) -> Self:

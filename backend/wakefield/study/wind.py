@@ -102,6 +102,8 @@ class Distribution(Value):
 class Wind(Distribution):
     """The wind at one height. Directions are where it comes from, clockwise from north."""
 
+    stand_ins = ("file",)
+
     height_m: Height
     north: Literal["geographic", "grid"] = "geographic"
     shear: Shear | None = None
