@@ -18,9 +18,10 @@ from wakefield.errors import InputError
 from wakefield.formats.study_file import parse_study
 from wakefield.siting import allowed_area
 from wakefield.siting.area import area_curve, area_geojson, potential_area, rule_costs, setback_slider, zones_to_check
+from wakefield.siting.geojson import in_degrees
 from wakefield.siting.spot import explain_spot
 from wakefield.study import Study, kind_of
-from wakefield.study.frame import convert
+from wakefield.study.frame import Frame, convert
 
 HOMES = {"name": "Homes", "objects": "dwellings", "distance_m": 500}
 ROUND_A_HOUSE_HA = (math.pi * 500**2 + 40 * 500 + 100) / 1e4
@@ -283,3 +284,12 @@ def test_dense_kampen_has_a_little_land_or_names_the_homes():
     assert np.isfinite(wakefield.evaluate(study).existing.aep_gwh)
     strict = study.replace(site=study.site.replace(rules={"preset": "pl"}))
     assert "costs most is 'Homes'" in potential_area(strict, kind_of(strict, None))[0].no_land
+
+
+def test_geojson_is_cut_at_the_180th_meridian():
+    frame = Frame("+proj=tmerc +lon_0=180 +lat_0=-17 +datum=WGS84", (0, 0))
+    west, east = sorted(
+        shapely.geometry.shape(in_degrees(frame, shapely.box(-1000, 0, 3000, 1000))).geoms, key=shapely.area
+    )
+    assert (west.bounds[2], east.bounds[0]) == (180, -180)
+    assert east.area == pytest.approx(3 * west.area, rel=1e-3)
