@@ -62,7 +62,7 @@ def test_a_run_works_on_the_study_as_it_was_accepted(api, monkeypatch):
     assert len([row for row in api.rows() if row.startswith("parts") and "hours_per_year" in row]) == 1
 
 
-def test_a_result_that_no_longer_suits_the_site_fails_with_the_reason(make_api, database_url):
+def test_a_result_brings_back_a_type_that_was_removed_meanwhile(make_api, database_url):
     api = make_api(database_url=database_url)
     site = api.create_site()
     run = api.start_run(site, evaluations=50)
@@ -70,8 +70,10 @@ def test_a_result_that_no_longer_suits_the_site_fails_with_the_reason(make_api, 
     ok(api.patch(f"/sites/{site['id']}", json=edit))
     api.work()
     run = api.get_run(site, run)
-    assert (run["state"], run["layout_ids"], len(run["progress"]["turbines"])) == ("failed", [], 4)
-    assert "there is no turbine type 'small'" in run["error"]
+    path = f"/sites/{site['id']}"
+    assert list(ok(api.get(path))["study"]["turbine_types"]) == ["large", "small"]
+    result = ok(api.get(f"{path}/layouts/{run['layout_ids'][0]}/evaluation"))
+    assert result["aep_gwh"] == pytest.approx(run["result"]["value"])
 
 
 def test_progress_is_live_and_a_stop_keeps_the_best(api):
@@ -135,3 +137,12 @@ def test_a_bad_request_for_the_cost_of_noise_limits_is_refused_at_once(api):
     site = api.create_site(document(impact={"homes": [{"x": -900, "y": 0}]}))
     asked = {"kind": "noise-cost", "request": {"method": "atuo"}}
     assert "Did you mean 'auto'?" in refusal(api.post(f"/sites/{site['id']}/runs", json=asked))
+
+
+def test_a_run_says_whether_the_site_has_changed_since(api):
+    site = api.create_site()
+    run, path = api.run(site, evaluations=5), f"/sites/{site['id']}"
+    ok(api.patch(path, json={"version": 1, "name": "Another name"}))
+    assert not api.get_run(site, run)["site_changed"]
+    ok(api.patch(path, json={"version": 2, "losses": {"availability": 0.05}}))
+    assert api.get_run(site, run)["site_changed"]

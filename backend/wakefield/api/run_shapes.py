@@ -12,12 +12,15 @@ from pydantic import BaseModel, Field, RootModel, create_model
 from wakefield.jobs.kind import JobKind, all_kinds
 from wakefield.jobs.lifecycle import leading_task
 from wakefield.store.tables.runs import ACTIVE, RunRow
+from wakefield.store.tables.sites import SiteRow
 from wakefield.study.values import Value
 
 if TYPE_CHECKING:
     KindName = str
 else:
     KindName = Literal[tuple(all_kinds())]
+
+_LABELS = ("name", "description")
 
 
 class _RunCreate(Value):
@@ -34,6 +37,7 @@ class _Run(BaseModel):
     error: str | None
     layout_id: UUID = Field(description="The layout that it started from.")
     layout_ids: list[UUID] = Field(description="The new layouts that it saved.")
+    site_changed: bool = Field(description="Whether more of the study than its name and description has changed since.")
     created_at: datetime
     started_at: datetime | None
     finished_at: datetime | None
@@ -67,13 +71,14 @@ class RunRead(RootModel[Any]):
     root: _ANY_RUN  # type: ignore[valid-type]
 
 
-def present_run(run: RunRow) -> RunRead:
+def present_run(run: RunRow, site: SiteRow) -> RunRead:
     leader = leading_task(run)
     derived = {
         "fraction": fmean(task.fraction if task.state in ACTIVE else 1.0 for task in run.tasks),
         "stage": leader.stage,
         "attempts": max(task.attempt for task in run.tasks),
         "progress": leader.progress,
+        "site_changed": any(path not in _LABELS for path, _ in run.parts.items() ^ site.parts.items()),
     }
     stored = {
         name: getattr(run, name) for name in (*_Run.model_fields, "kind", "request", "result") if name not in derived

@@ -18,6 +18,7 @@ from wakefield.store.credentials import digest
 from wakefield.store.database import OUTAGES, lock
 from wakefield.store.errors import ConflictError, TooManyError
 from wakefield.store.layouts import add_layout, find_layout, study_of
+from wakefield.store.parts import read_study
 from wakefield.store.runs import count_active_runs, runs_of
 from wakefield.store.sites import changed_paths, update_site
 from wakefield.store.tables.accounts import UserRow
@@ -162,8 +163,18 @@ def _store(session: Session, site: SiteRow, run: RunRow, outcome: dict[str, Any]
             if site.parts.get(path) != run.parts.get(path):
                 raise InputError(f"The site's {path} was changed while the run was under way. Start it again.")
         update_site(session, site, None, changes)
+    _restore_types(session, site, run, [turbine for _, turbines in outcome["layouts"] for turbine in turbines])
     run.layout_ids = [str(add_layout(session, site, name, turbines, run).id) for name, turbines in outcome["layouts"]]
     run.result = outcome["result"]
+
+
+def _restore_types(session: Session, site: SiteRow, run: RunRow, turbines: list[dict[str, Any]]) -> None:
+    """Bring back the types of a result that were removed from the site while the run was under way."""
+    types = study_of(session, site).turbine_types
+    if lost := {turbine["type"] for turbine in turbines if turbine.get("type")} - types.keys():
+        own = read_study(session, site.id, run.parts).turbine_types
+        restored = {name: own[name] for name in own if name in lost}
+        update_site(session, site, None, {"turbine_types": {**types, **restored}})
 
 
 def leading_task(run: RunRow) -> TaskRow:

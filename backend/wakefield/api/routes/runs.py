@@ -30,7 +30,7 @@ def start_run(
     run = lifecycle.submit_run(
         session, settings, caller, site, asked.kind, asked.request, asked.layout_id, idempotency_key
     )
-    return present_run(run)
+    return present_run(run, site)
 
 
 @router.get("")
@@ -45,12 +45,12 @@ def list_runs(
 ) -> Page[RunRead]:
     """The newest comes first."""
     runs, total = paging.rows(session, runs_of(site, kind=kind, active=active))
-    return paging.page([present_run(run) for run in runs], total)
+    return paging.page([present_run(run, site) for run in runs], total)
 
 
 @router.get("/{run_id}")
 def get_run(site: ViewedSite, run_id: UUID, session: Db) -> RunRead:
-    return present_run(find_run(session, site, run_id))
+    return present_run(find_run(session, site, run_id), site)
 
 
 @router.post("/{run_id}/cancel")
@@ -58,4 +58,4 @@ def cancel_run(site: EditedSite, run_id: UUID, session: Db) -> RunRead:
     """Ask a run to stop. An optimisation keeps its best layout so far. A run that has ended stays as it is."""
     run = find_run(session, site, run_id)
     lifecycle.cancel_run(session, run)
-    return present_run(run)
+    return present_run(run, site)
