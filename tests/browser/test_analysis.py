@@ -3,6 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.support.browser import accessibility_faults
+from tests.support.editor import go_to_step
 from tests.support.searching import PRICES, QUICK
 from tests.support.studies import document
 
@@ -20,6 +21,11 @@ def test_a_layout_is_picked_from_the_front_and_tested_for_robustness(start_serve
     assert accessibility_faults(page) == []
     page.get_by_role("button", name="Save as a new layout").click()
     expect(page.get_by_role("banner")).to_contain_text(re.compile(r"7 turbines, [\d.]+ GWh"))
+    go_to_step(page, "Wind")
+    page.get_by_label("Exponent").fill("0.3")
+    go_to_step(page, "Layout")
+    page.get_by_text("Yield against cost").click()
+    expect(page.get_by_text("The site has changed since this search.")).to_be_visible()
 
     page.goto(f"{server.url}/#/sites/{site['id']}/results")
     heading = page.get_by_role("heading", name="Robustness")

@@ -38,6 +38,7 @@ def test_turbines_are_edited_by_pointer_and_keyboard_and_nothing_is_lost(start_s
     _select_lock_and_type(site, page)
     _add_measure_and_undo(site, page)
     _keep_a_stale_edit(site, page, pages)
+    _keep_the_place(site, page)
     _delete_and_restore(page)
 
 
@@ -84,6 +85,28 @@ def _keep_a_stale_edit(site, page, pages):
     page.keyboard.press("ArrowRight")
     button(page, "Keep mine as a new layout").click()
     assert (site.positions(0), site.positions(1)[3]) == ([(400.5, 500)], (910, 900))
+
+
+def _keep_the_place(site, page):
+    """Neither a reload nor Back loses the chosen layout, or what is being typed."""
+    current = page.get_by_label("Current layout")
+    current.select_option(label="Start")
+    expect_saved(page)
+    page.reload()
+    expect(current.locator(":checked")).to_have_text("Start")
+    go_to_step(page, "Wind")
+    page.get_by_label("Exponent").fill("0.3")
+    page.go_back()
+    expect(page.get_by_role("region", name="Layout step")).to_be_visible()
+    assert site.stored()["study"]["wind"]["shear"]["exponent"] == 0.3
+    button(page, "Delete the layout").click()
+    expect(page.get_by_text("Deleted Start.")).to_be_visible()
+    page.keyboard.press("Control+z")
+    expect(current.locator(":checked")).to_have_text("Start")
+    current.select_option(index=0)
+    turbine(page, 3).click()
+    page.keyboard.press("ArrowRight")
+    assert site.stored()["study"]["wind"]["shear"]["exponent"] == 0.3
 
 
 def _delete_and_restore(page):

@@ -82,7 +82,7 @@ def test_a_resident_learns_about_their_home_on_any_screen_in_either_language(sta
 
 def test_a_planner_checks_the_homes_then_previews_publishes_and_withdraws(start_server, pages):
     server = start_server()
-    page, site = pages(), marked_up_site(server)
+    page, site = pages(viewport={"width": 1280, "height": 640}), marked_up_site(server)
     page.goto(f"{server.url}/#/sites/{site['id']}/layout")
     page.get_by_text("Noise and shadow").click()
     page.get_by_role("radio", name="Shadow").check()
@@ -112,6 +112,7 @@ def test_a_planner_checks_the_homes_then_previews_publishes_and_withdraws(start_
     expect(preview.locator("#home")).to_contain_text("dB(A)")
     page.get_by_role("button", name="Publish", exact=True).click()
     link = page.get_by_role("link", name=MARKUP).get_attribute("href")
+    expect(page.get_by_role("link", name=MARKUP)).to_be_in_viewport()
     assert accessibility_faults(page) == []
 
     resident = pages(**PHONE)

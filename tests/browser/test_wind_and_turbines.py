@@ -51,8 +51,15 @@ def test_a_planner_brings_wind_and_turbines(start_server, open_meteo, page, page
     expect(climate).to_contain_text("ERA5 at 52.25° N 9.00° E")
     assert len(open_meteo.queries) == 2
 
+    expect(dialog).to_have_count(0)
+    page.get_by_label("Air density").fill("1.25")
     button(page, "Type a rose").click()
     page.get_by_label("Weibull A (m/s) from 270°").fill("12")
+    dialog.get_by_label("Height").fill("80 m")
+    button(page, "Use this wind").press("Enter")
+    expect(dialog.get_by_label("Height")).to_be_focused()
+    page.keyboard.press("Escape")
+    expect(dialog.get_by_label("air density 1.250")).to_be_checked()
     button(page, "Use this wind").click()
     expect(climate).to_contain_text("Typed in")
 
@@ -72,10 +79,17 @@ def test_a_planner_brings_wind_and_turbines(start_server, open_meteo, page, page
     button(page, "Use for this layout").click()
     expect(figure(page, "Capacity")).to_have_text("12.0")
 
+    expect(dialog).to_have_count(0)
     study = ok(server.api.get(f"/sites/{site['id']}"))["study"]
     assert study["turbine_types"].keys() == {"Vestas V90/3000", "small", "Mine"}
     assert study["wind"]["sectors"]["weibull_a_ms"][9] == 12
+    assert study["wind"]["air_density_kg_m3"] == 1.25
 
+    button(page, "Undo").click()
+    expect(figure(page, "Capacity")).to_have_text("8.0")
+    expect(page.get_by_text("Undone: the change of turbine types.")).to_be_visible()
+    button(page, "Redo").click()
+    expect(page.get_by_text("Redone")).to_be_visible()
     button(page, "Remove small").click()
     expect_saved(page)
     go_to_step(page, "Results")

@@ -24,8 +24,6 @@ _TURBINES = {
     "offshore": ("Reference 15 MW", "IEA Reference 15MW 240", 150),
 }
 _WEIBULL_A_MS = {"onshore": 7.5, "offshore": 11.0}
-_SHEAR = {"onshore": 0.2, "offshore": 0.11}
-_TURBULENCE = {"onshore": 0.12, "offshore": 0.07}
 _SPACING = {"onshore": {"along_d": 5, "across_d": 3}, "offshore": {"minimum_d": 5}}
 _WATER_DEPTH_M = 30
 _MOST_DEGREES = 20
@@ -62,8 +60,6 @@ def _placeholder_wind(kind: str, height_m: float) -> dict[str, Any]:
     count = len(_WESTERLY_PER_CENT)
     return {
         "height_m": height_m,
-        "shear": {"exponent": _SHEAR[kind]},
-        "turbulence_intensity": _TURBULENCE[kind],
         "sectors": {
             "frequency": _WESTERLY_PER_CENT,
             "weibull_a_ms": [_WEIBULL_A_MS[kind]] * count,

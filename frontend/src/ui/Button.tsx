@@ -1,5 +1,5 @@
 import { LoaderCircle, type LucideIcon } from "lucide-react";
-import type { ComponentProps } from "react";
+import type { ComponentProps, MouseEvent } from "react";
 
 interface Look {
   variant?: "primary" | "quiet" | "danger";
@@ -11,11 +11,32 @@ function classes({ variant, small }: Look, extra?: string): string {
   return ["button", variant, small && "small", extra].filter(Boolean).join(" ");
 }
 
-type ButtonProps = ComponentProps<"button"> & Look & { busy?: boolean };
+type ButtonProps = ComponentProps<"button"> &
+  Look & {
+    busy?: boolean;
+    /** It acts on the fields of its dialog or section, as a primary button does, and so waits until they are valid. */
+    submits?: boolean;
+  };
 
-export function Button({ variant, icon: Icon, small, busy, disabled, className, children, ...rest }: ButtonProps) {
+/** A refused number leaves its field's old value in force, which must not be used unnoticed. */
+function stopAtInvalidField(event: MouseEvent) {
+  const field = event.currentTarget.closest("dialog, .section")?.querySelector<HTMLElement>("[aria-invalid=true]");
+  if (!field) return;
+  event.preventDefault();
+  event.stopPropagation();
+  field.focus();
+}
+
+export function Button(props: ButtonProps) {
+  const { variant, icon: Icon, small, busy, submits, disabled, className, children, ...rest } = props;
   return (
-    <button type="button" className={classes({ variant, small }, className)} disabled={disabled || busy} {...rest}>
+    <button
+      type="button"
+      className={classes({ variant, small }, className)}
+      disabled={disabled || busy}
+      onClickCapture={submits || variant === "primary" ? stopAtInvalidField : undefined}
+      {...rest}
+    >
       {busy ? <LoaderCircle size={16} className="spin" /> : Icon && <Icon size={16} />}
       {children}
     </button>

@@ -1,4 +1,4 @@
-import { type ReactNode, useId, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
 import { parseNumber } from "./format";
 import { Assumed } from "./Section";
 
@@ -89,6 +89,13 @@ export function NumberField(props: NumberFieldProps) {
     finish(fault);
   }
 
+  function handleKey(event: KeyboardEvent) {
+    if (event.key === "Enter") commit();
+    if (event.key !== "Escape" || draft === undefined) return;
+    event.preventDefault(); // Or else a dialog would close, with all that was typed in it.
+    finish();
+  }
+
   return (
     <Field {...props} error={error}>
       {(id) => (
@@ -104,7 +111,7 @@ export function NumberField(props: NumberFieldProps) {
             aria-describedby={unit && `${id}-unit`}
             onChange={(event) => setDraft(event.target.value)}
             onBlur={commit}
-            onKeyDown={({ key }) => (key === "Enter" ? commit() : key === "Escape" && finish())}
+            onKeyDown={handleKey}
           />
           {unit && (
             <span id={`${id}-unit`} className="unit">

@@ -33,8 +33,9 @@ export class Scene {
     this.noteOpened(session.state);
     session.store.subscribe((now, before) => {
       this.noteOpened(now);
-      const isOther = now.layout.id !== before.layout.id;
-      if (isOther || now.layout.turbines.length < before.layout.turbines.length) this.select([]);
+      const [old, { turbines }] = [before.layout.turbines, now.layout];
+      const isRenumbered = old.length !== turbines.length && old.some((turbine, index) => turbine !== turbines[index]);
+      if (now.layout.id !== before.layout.id || isRenumbered) this.select([]);
       void (before.outage && !now.outage ? this.retry() : this.evaluate());
     });
     void this.evaluate();

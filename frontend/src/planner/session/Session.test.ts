@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { ApiError } from "../../api/client";
-import type { Evaluation, Layout, Site, Turbine } from "../../api/types";
+import type { Evaluation, Layout, Site, StudyPatch, Turbine } from "../../api/types";
 import { Scene } from "./Scene";
 import type { Server } from "./server";
 import { Session } from "./Session";
@@ -10,7 +10,12 @@ const move = (...xs: number[]) => ({ layoutId: "a", layout: { turbines: at(...xs
 
 /** A server that keeps versions as the real one does, and refuses a negative x. */
 function fakeServer() {
-  const study = { name: "First", spacing: { minimum_d: 2 }, site: { exclusions: [], osm: null } };
+  const study = {
+    name: "First",
+    spacing: { minimum_d: 2 },
+    turbine_types: { a: {}, b: {} },
+    site: { exclusions: [], osm: null },
+  };
   const data = {
     site: { id: "s", version: 1, layout_id: "a", assumed: ["spacing"], attachments: {}, study } as unknown as Site,
     layouts: [{ id: "a", name: "Start", version: 1, turbines: at(1) }] as Layout[],
@@ -68,6 +73,13 @@ describe("saving", () => {
     expect(session.state).toMatchObject({ layout: { turbines: at(1) }, past: [], unsaved: 0 });
   });
 
+  test("a new order of the same types is a change", async () => {
+    const session = fakeServer().open();
+    const { a, b } = session.state.study.turbine_types;
+    await session.edit({ study: { turbine_types: { b, a } } as StudyPatch });
+    expect(Object.keys(session.state.study.turbine_types)).toEqual(["b", "a"]);
+  });
+
   test("an edit outlasts an outage", async () => {
     vi.useFakeTimers();
     const { data, server, open } = fakeServer();
@@ -96,6 +108,50 @@ describe("undo", () => {
     expect(session.state.future).toEqual([]);
   });
 
+  test("takes back in one step what was done in one, the last edit first", async () => {
+    const { data, server, open } = fakeServer();
+    const session = open();
+    await session.edit({ study: { name: "Second" } }, move(2));
+    server.patchSite.mockImplementationOnce(async () => {
+      expect(data.layouts[0]?.turbines).toEqual(at(1));
+      return { ...data.site, study: { ...data.site.study, name: "First" } };
+    });
+    await session.undo();
+    expect(session.state).toMatchObject({ past: [], study: { name: "First" }, layout: { turbines: at(1) } });
+    expect(session.state.future).toEqual([[{ study: { name: "Second" } }, move(2)]]);
+  });
+
+  test("brings a deleted layout back once, before any earlier edit", async () => {
+    const { data, open } = fakeServer();
+    const session = open();
+    await session.edit({ study: { name: "Second" } });
+    const layout = await session.addLayout("Other", at(9));
+    await session.deleteLayout(layout);
+    await session.undo();
+    await session.restoreLayout(layout);
+    expect(data.layouts.map(({ turbines }) => turbines)).toEqual([at(1), at(9)]);
+    expect(data.site.study.name).toBe("Second");
+  });
+
+  test("that is refused leaves nothing to redo", async () => {
+    const { server, open } = fakeServer();
+    const session = open();
+    await session.edit(move(2));
+    server.patchLayout.mockRejectedValueOnce(new ApiError(422, { message: "Refused" }));
+    await expect(session.undo()).rejects.toThrow("Refused");
+    expect(session.state.future).toEqual([]);
+  });
+
+  test("of a deletion leaves no other turbine selected", async () => {
+    const session = fakeServer().open();
+    const scene = new Scene(session);
+    await session.edit(move(1, 2, 3));
+    await session.edit({ layoutId: "a", layout: { turbines: session.state.layout.turbines.slice(1) } });
+    scene.select([1]);
+    await session.undo();
+    expect(scene.store.getState().selection).toEqual([]);
+  });
+
   test("makes an assumption an assumption again", async () => {
     const { server, open } = fakeServer();
     const session = open();
@@ -111,7 +167,7 @@ describe("undo", () => {
     data.site = { ...data.site, version: 3, attachments: { osm: "new" } };
     delete data.site.study.site.osm;
     await mine.refresh();
-    expect(mine.state.past).toEqual([{ study: { name: "First" } }]);
+    expect(mine.state.past).toEqual([[{ study: { name: "First" } }]]);
     await open().edit({ study: { name: "Theirs" } });
     await mine.refresh();
     expect(mine.state.past).toEqual([]);

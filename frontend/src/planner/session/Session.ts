@@ -3,7 +3,7 @@ import { createStore, type StoreApi } from "zustand";
 import { shallow } from "zustand/shallow";
 import { ApiError } from "../../api/client";
 import type { Layout, Site, Study, Turbine } from "../../api/types";
-import { type Edit, editedLayout, editedStudy, inverseOf, stillApplies, STUDY, subjectOf } from "./edits";
+import { type Edit, editedLayout, editedStudy, inversesOf, type Step, stillApplies, STUDY, subjectOf } from "./edits";
 import type { Server, Stored } from "./server";
 
 const RETRY_MS = 3000;
@@ -21,21 +21,28 @@ export interface SessionState {
   outage?: string;
   /** An edit that was refused as stale. Saving waits for the user's decision. */
   conflict?: { edit: Edit; decide: (keep: boolean) => void };
-  past: Edit[];
-  future: Edit[];
+  past: Step[];
+  future: Step[];
+}
+
+/** An empty layout takes the first type, and `replaceEqualDeep` does not notice a change of order. */
+function withTypesOf(study: Study, { turbine_types }: Study): Study {
+  return shallow(Object.keys(study.turbine_types), Object.keys(turbine_types)) ? study : { ...study, turbine_types };
 }
 
 /** An open site. Edits show at once, are saved one after the other, and can be undone. */
 export class Session {
   readonly store: StoreApi<SessionState>;
   private pending: Edit[] = [];
+  private restored = new WeakSet<Layout>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly server: Server,
     private stored: Stored,
+    layoutId?: string,
   ) {
-    const view = this.view(stored.site.layout_id);
+    const view = this.view(stored.layouts.find(({ id }) => id === layoutId)?.id ?? stored.site.layout_id);
     this.store = createStore<SessionState>(() => ({ ...view, past: [], future: [] }));
   }
 
@@ -43,19 +50,20 @@ export class Session {
     return this.store.getState();
   }
 
-  /** Resolves once the edit is saved. Rejects, with the edit taken back, if the server refuses it. */
-  async edit(edit: Edit): Promise<void> {
+  /** One step of the history. Resolves once it is saved. Rejects, with an edit taken back, if the server refuses it. */
+  async edit(...edits: Edit[]): Promise<void> {
     const { past, future } = this.state;
-    const inverse = this.inverse(edit);
-    this.store.setState({ past: inverse ? [...past.slice(1 - MOST_UNDO_STEPS), inverse] : [], future: [] });
+    const inverse = this.inverse(edits);
+    this.record(inverse);
     const recorded = this.state.past;
-    await this.save(edit).catch((error: unknown) => {
+    await this.saveAll(edits).catch((error: unknown) => {
       const now = this.state.past;
       this.store.setState(now === recorded ? { past, future } : { past: now.filter((step) => step !== inverse) });
       throw error;
     });
   }
 
+  /** Both give the step that was taken. */
   undo = () => this.travel("past", "future");
   redo = () => this.travel("future", "past");
 
@@ -77,6 +85,17 @@ export class Session {
     this.inTurn(async () => {
       await this.server.deleteLayout(layout);
       await this.reload();
+      this.record({ deleted: layout });
+    });
+
+  /** Brings back a layout that was deleted here, unless that has been done. */
+  restoreLayout = (layout: Layout) =>
+    this.inTurn(async () => {
+      if (this.restored.has(layout)) return;
+      await this.create(layout.name, layout.turbines);
+      this.restored.add(layout);
+      const past = this.state.past.filter((step) => !("deleted" in step) || step.deleted !== layout);
+      this.store.setState({ past });
     });
 
   private view(layoutId: string) {
@@ -91,18 +110,28 @@ export class Session {
   private publish({ site = this.stored.site, layouts = this.stored.layouts }: Partial<Stored> = {}) {
     const known = (layout: Layout) =>
       this.stored.layouts.find(({ id, version }) => id === layout.id && version === layout.version) ?? layout;
-    this.stored = { site: replaceEqualDeep(this.stored.site, site), layouts: layouts.map(known) };
+    const shared = replaceEqualDeep(this.stored.site, site);
+    const ordered = withTypesOf(shared.study, site.study);
+    this.stored = {
+      site: ordered === shared.study ? shared : { ...shared, study: ordered },
+      layouts: layouts.map(known),
+    };
     const view = this.view(this.state.layout.id);
     const { study, layouts: shown } = this.state;
     this.store.setState({
       ...view,
-      study: replaceEqualDeep(study, view.study),
+      study: withTypesOf(replaceEqualDeep(study, view.study), view.study),
       layouts: shallow(shown, view.layouts) ? shown : view.layouts,
     });
   }
 
-  private inverse(edit: Edit) {
-    return inverseOf(edit, this.state.site, this.state.study, this.state.layouts);
+  private inverse(edits: Edit[]) {
+    return inversesOf(edits, this.state.site, this.state.study, this.state.layouts);
+  }
+
+  /** Without a step back, the history ends here. */
+  private record(step: Step | undefined) {
+    this.store.setState({ past: step ? [...this.state.past.slice(1 - MOST_UNDO_STEPS), step] : [], future: [] });
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -121,7 +150,7 @@ export class Session {
       ...fresh.layouts.map((layout) => kept.find(({ id }) => id === layout.id) ?? layout),
       ...kept.filter(({ id }) => !fresh.layouts.some((layout) => layout.id === id)),
     ];
-    const current = (steps: Edit[]) => steps.filter((step) => stillApplies(step, old, fresh));
+    const current = (steps: Step[]) => steps.filter((step) => stillApplies(step, old, fresh));
     this.store.setState(({ past, future }) => ({ past: current(past), future: current(future) }));
     this.publish({ site, layouts });
   }
@@ -134,12 +163,25 @@ export class Session {
   }
 
   private async travel(from: "past" | "future", to: "past" | "future") {
-    const edit = this.state[from].at(-1);
-    if (!edit) return;
-    const inverse = this.inverse(edit);
-    this.store.setState({ [from]: this.state[from].slice(0, -1), [to]: this.state[to].concat(inverse ?? []) });
-    if ("layoutId" in edit) this.showLayout(edit.layoutId);
-    await this.save(edit);
+    const step = this.state[from].at(-1);
+    if (!step) return;
+    if ("deleted" in step) return this.restoreLayout(step.deleted).then(() => step);
+    const inverse = this.inverse(step);
+    this.store.setState({
+      [from]: this.state[from].slice(0, -1),
+      [to]: this.state[to].concat(inverse ? [inverse] : []),
+    });
+    for (const edit of step) if ("layoutId" in edit) this.showLayout(edit.layoutId);
+    await this.saveAll(step).catch((error: unknown) => {
+      this.store.setState({ [to]: this.state[to].filter((other) => other !== inverse) });
+      throw error;
+    });
+    return step;
+  }
+
+  /** Each may rest on the one before, as turbines do on their type. */
+  private async saveAll(edits: Edit[]) {
+    for (const edit of edits) await this.save(edit);
   }
 
   private save(edit: Edit): Promise<void> {
@@ -190,7 +232,7 @@ export class Session {
     else this.publish({ site: (await this.server.load()).site });
     await this.reload();
     if (mine || !keep) return {};
-    const theirs = inverseOf(edit, this.stored.site, this.stored.site.study, []);
+    const theirs = inversesOf([edit], this.stored.site, this.stored.site.study, []);
     this.store.setState({ past: theirs ? [theirs] : [] });
     return this.deliver(edit);
   }

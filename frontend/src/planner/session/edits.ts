@@ -4,6 +4,9 @@ import type { LayoutPatch, Stored } from "./server";
 
 export type Edit = { study: StudyPatch } | { layoutId: string; layout: LayoutPatch };
 
+/** What one Undo or Redo does: some edits in their order, or the return of a deleted layout. */
+export type Step = Edit[] | { deleted: Layout };
+
 export const STUDY = "study";
 
 /** What an edit changes: the study, or the layout with this id. */
@@ -46,8 +49,11 @@ function withoutAttachments({ site: { study } }: Stored) {
   };
 }
 
-/** Whether an edit that was made for the old state would overwrite nothing new. Loading map objects changes no study. */
-export function stillApplies(edit: Edit, old: Stored, fresh: Stored): boolean {
+/** Whether a step that was made for the old state would overwrite nothing new. Loading map objects changes no study. */
+export const stillApplies = (step: Step, old: Stored, fresh: Stored) =>
+  "deleted" in step || step.every((edit) => editApplies(edit, old, fresh));
+
+function editApplies(edit: Edit, old: Stored, fresh: Stored): boolean {
   if ("layout" in edit) {
     const versionIn = ({ layouts }: Stored) => layouts.find(({ id }) => id === edit.layoutId)?.version;
     return versionIn(old) === versionIn(fresh);
@@ -57,8 +63,13 @@ export function stillApplies(edit: Edit, old: Stored, fresh: Stored): boolean {
   return !touchesAttachment(edit.study) && replaceEqualDeep(before, withoutAttachments(fresh)) === before;
 }
 
-/** The edit that takes another back, if there is one. */
-export function inverseOf(edit: Edit, site: Site, study: Study, layouts: readonly Layout[]): Edit | undefined {
+/** The edits that take others back, if that can be done. */
+export function inversesOf(edits: Edit[], site: Site, study: Study, layouts: readonly Layout[]): Edit[] | undefined {
+  const inverses = edits.map((edit) => inverseOf(edit, site, study, layouts));
+  return inverses.every((inverse) => inverse !== undefined) ? inverses.toReversed() : undefined;
+}
+
+function inverseOf(edit: Edit, site: Site, study: Study, layouts: readonly Layout[]): Edit | undefined {
   if ("layout" in edit) {
     const layout = layouts.find(({ id }) => id === edit.layoutId);
     return layout && { layoutId: layout.id, layout: valuesOf(layout, edit.layout) };

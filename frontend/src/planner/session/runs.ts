@@ -1,4 +1,4 @@
-import { useMutation, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { useEffect } from "react";
 import { api, ok } from "../../api/client";
 import type { NewRun, Run, RunOf } from "../../api/types";
@@ -47,6 +47,19 @@ export function RunFollower({ runId }: { runId: string }) {
     return () => void (following = false);
   }, [session, runId]);
   return null;
+}
+
+/** Whether the site is no longer the one that a run's figures are about. */
+export function useSiteChanged(run_id: string): boolean {
+  const { site, path } = useSite();
+  const { data } = useQuery({
+    queryKey: ["site changed", run_id, site.version],
+    queryFn: async () =>
+      (await ok(api.GET(`${RUNS}/{run_id}`, { params: { path: { ...path, run_id } } }))).site_changed,
+    placeholderData: keepPreviousData,
+    staleTime: Infinity,
+  });
+  return data ?? false;
 }
 
 export function useStopRun() {

@@ -13,6 +13,7 @@ import { isActive, RunFollower, useRuns } from "../session/runs";
 import { Scene } from "../session/Scene";
 import { serverFor, type Stored } from "../session/server";
 import { Session } from "../session/Session";
+import { tabStore } from "../tabStore";
 import { Conflict } from "./Conflict";
 import { EditorBar } from "./EditorBar";
 import { Parts } from "./Parts";
@@ -20,6 +21,9 @@ import { PlannerMap } from "./PlannerMap";
 import { type Step, STEPS } from "./steps";
 import { Strip } from "./Strip";
 import { TopBar } from "./TopBar";
+
+/** A reload stays on the layout that was shown, which need not be the one that was changed last. */
+const shownLayouts = tabStore<string>("layouts");
 
 export function Editor({ siteId, stepName }: { siteId: string; stepName?: string }) {
   const query = useQuery({
@@ -31,7 +35,7 @@ export function Editor({ siteId, stepName }: { siteId: string; stepName?: string
     return <OpenSite stored={query.data} step={STEPS.find(({ name }) => name === stepName) ?? STEPS[0]} />;
   return (
     <>
-      <TopBar />
+      <TopBar isInterim={!query.error} />
       <main className="page-state stack">
         {query.error ? <Unopened error={query.error} retry={query.refetch} /> : <Loading label="Opening the site…" />}
       </main>
@@ -57,7 +61,9 @@ function Unopened({ error, retry }: { error: Error; retry: () => unknown }) {
 
 function OpenSite({ stored, step }: { stored: Stored; step: Step }) {
   const [editor] = useState(() => {
-    const session = new Session(serverFor(stored.site.id), stored);
+    const { id } = stored.site;
+    const session = new Session(serverFor(id), stored, shownLayouts.getState()[id]);
+    session.store.subscribe(({ layout }) => shownLayouts.setState({ [id]: layout.id }));
     return { session, scene: new Scene(session) };
   });
   const [origin] = useState(() => stored.site.study.site.boundary.coordinates.flat(3) as number[]);

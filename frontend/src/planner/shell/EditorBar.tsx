@@ -1,6 +1,7 @@
 import { Check, CloudOff, Keyboard, Layers, Redo2, Undo2 } from "lucide-react";
 import { useEffect, useState } from "react";
-import { Badge, Dialog, Facts, IconButton, Select, toastError } from "../../ui";
+import { Badge, Dialog, Facts, IconButton, Select, toast, toastError } from "../../ui";
+import type { Step } from "../session/edits";
 import { useEditor, useLayout, useSessionState, useSite } from "../session/hooks";
 import { useShortcuts } from "./shortcuts";
 import { TopBar } from "./TopBar";
@@ -21,14 +22,23 @@ const SHORTCUTS = [
   ["Put the tool away, or clear the selection", "Esc"],
 ] as const;
 
+/** A change to the turbines shows on the map. One to the study may belong to another step, and pass unseen. */
+function announce(done: string, step: Step | undefined) {
+  if (!step || "deleted" in step) return;
+  const patches = step.flatMap((edit) => ("study" in edit ? [edit.study] : []));
+  const keys = patches.flatMap(({ site, ...others }) => Object.keys({ ...site, ...others }));
+  const parts = keys.map((key) => key.replace(/_m$/, "").replaceAll("_", " "));
+  if (parts.length) toast(`${done}: the change of ${parts.join(", ")}.`);
+}
+
 export function EditorBar() {
   const { session } = useEditor();
   const { study } = useSite();
   const { layout, layouts, showLayout } = useLayout();
   const [canUndo, canRedo] = useSessionState(({ past, future }) => [past.length > 0, future.length > 0]);
   const [showsHelp, setShowsHelp] = useState(false);
-  const undo = () => session.undo().catch(toastError);
-  const redo = () => session.redo().catch(toastError);
+  const undo = () => session.undo().then((step) => announce("Undone", step), toastError);
+  const redo = () => session.redo().then((step) => announce("Redone", step), toastError);
   useShortcuts({ "mod+z": undo, "mod+shift+z": redo, "mod+y": redo, "?": () => setShowsHelp(true) });
   return (
     <TopBar title={study.name}>
@@ -56,14 +66,21 @@ export function EditorBar() {
 }
 
 function SaveStatus() {
+  const { session } = useEditor();
   const { canEdit } = useSite();
   const [isSaving, outage] = useSessionState((state) => [state.unsaved > 0, state.outage] as const);
   useEffect(() => {
-    if (!isSaving) return;
-    const warn = (event: Event) => event.preventDefault();
-    addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [isSaving]);
+    // A field reports what was typed when it is left, which neither Back nor a reload does.
+    const leaveField = () => document.querySelector<HTMLElement>("input:focus, textarea:focus")?.blur();
+    function warn(event: Event) {
+      leaveField();
+      if (session.state.unsaved) event.preventDefault();
+    }
+    const listening = new AbortController();
+    addEventListener("popstate", leaveField, { signal: listening.signal });
+    addEventListener("beforeunload", warn, { signal: listening.signal });
+    return () => listening.abort();
+  }, [session]);
   return (
     <span className={outage ? "save-status bad" : "save-status"} role={outage && "alert"} title={outage}>
       {!canEdit ? (

@@ -26,11 +26,16 @@ const of = (site: Card) => ({ params: { path: { site_id: site.id } } });
 const reread = () => queryClient.invalidateQueries({ queryKey: ["sites"] });
 const copy = (site: Card) => ok(api.POST("/api/v1/sites/{site_id}/copy", of(site))).then(reread, toastError);
 const restore = (site: Card) => ok(api.POST("/api/v1/sites/{site_id}/restore", of(site))).then(reread, toastError);
-const remove = (site: Card) =>
-  ok(api.DELETE("/api/v1/sites/{site_id}", of(site))).then(() => {
-    toast(`Deleted ${site.name}.`, { label: "Undo", run: () => restore(site) });
-    return reread();
-  }, toastError);
+
+async function remove(site: Card) {
+  const { items } = await ok(api.GET("/api/v1/sites/{site_id}/publications", of(site)));
+  await ok(api.DELETE("/api/v1/sites/{site_id}", of(site)));
+  const links = items.some(({ published_at }) => published_at)
+    ? " Residents’ links are dead until it is restored."
+    : "";
+  toast(`Deleted ${site.name}.${links}`, { label: "Undo", run: () => restore(site) });
+  await reread();
+}
 
 export function Sites() {
   const sites = useSites(false);
@@ -100,7 +105,7 @@ function SiteTile({ site }: { site: Card }) {
       <div className="tile-actions">
         <IconButton icon={Copy} label={`Copy ${site.name}`} onClick={() => copy(site)} />
         {site.role === "owner" && (
-          <IconButton icon={Trash2} label={`Delete ${site.name}`} onClick={() => remove(site)} />
+          <IconButton icon={Trash2} label={`Delete ${site.name}`} onClick={() => remove(site).catch(toastError)} />
         )}
       </div>
     </article>

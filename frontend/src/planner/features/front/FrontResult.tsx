@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
-import { Button, COLOURS, type Column, Failed, format, LineChart, Table } from "../../../ui";
-import { type Schemas, useLayout, useRun, useSite } from "../../kit";
+import { Button, COLOURS, type Column, Failed, format, LineChart, Notice, Table } from "../../../ui";
+import { type Schemas, useLayout, useRun, useSite, useSiteChanged } from "../../kit";
 import { useEditor } from "../../session/hooks";
 
 type Front = Schemas["Front"];
@@ -55,16 +55,19 @@ function FrontChart({ front, picked, onPick }: { front: Front; picked?: Point; o
 }
 
 /** The layouts that a run found. The picked one takes the layout's place on the map, and can be saved. */
-export function FrontResult({ front }: { front: Front }) {
+export function FrontResult({ runId, front }: { runId: string; front: Front }) {
   const { canEdit } = useSite();
+  const isOutdated = useSiteChanged(runId);
   const { addLayout } = useLayout();
   const { scene } = useEditor();
   const isOptimising = useRun("optimize").active;
   const [place, setPlace] = useState<number>();
   const picked = place === undefined || isOptimising ? undefined : front.points[place];
   const saving = useMutation({
-    mutationFn: ({ turbine_count, net_aep_gwh, turbines }: Point) =>
-      addLayout(`${format.count(turbine_count, "turbine")}, ${format.number(net_aep_gwh, 1)} GWh`, turbines),
+    mutationFn: ({ turbine_count, net_aep_gwh, turbines }: Point) => {
+      const figure = isOutdated ? "" : `, ${format.number(net_aep_gwh, 1)} GWh`;
+      return addLayout(format.count(turbine_count, "turbine") + figure, turbines);
+    },
     onSuccess: () => setPlace(undefined),
   });
   useEffect(() => {
@@ -75,6 +78,7 @@ export function FrontResult({ front }: { front: Front }) {
   }, [scene, picked]);
   return (
     <>
+      {isOutdated && <Notice tone="warning">The site has changed since this search. These figures are old.</Notice>}
       <FrontChart front={front} picked={picked} onPick={(point) => setPlace(front.points.indexOf(point))} />
       <Table
         label="Layouts found"

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { Button, Disclosure, Failed, format, Notice, NumberField, Section } from "../../../ui";
-import { isActive, RunProgress, useRun, useSite } from "../../kit";
+import { isActive, RunProgress, useLayout, useRun, useSite } from "../../kit";
 import { FrontResult } from "./FrontResult";
 
 interface Request {
@@ -35,6 +35,7 @@ function Limits({ request, onChange }: { request: Request; onChange: (change: Pa
 
 function Search() {
   const { study, canEdit } = useSite();
+  const { layout } = useLayout();
   const { run, active, error, start } = useRun("front");
   const [request, setRequest] = useState<Request>({ counts: 5, seconds: 60 });
   const found = !active && run?.result;
@@ -46,13 +47,13 @@ function Search() {
       <p className="hint">
         How many turbines are worth building? Compare the best layouts for several counts, and keep the one you like.
       </p>
-      {found && <FrontResult key={run.id} front={found} />}
+      {found && <FrontResult key={`${run.id} ${layout.id}`} runId={run.id} front={found} />}
       <RunProgress run={run} />
       <Failed error={error} />
       {!isActive(run) && (
         <>
           <div className="row">
-            <Button busy={active} disabled={!canEdit} onClick={() => start(request)}>
+            <Button submits busy={active} disabled={!canEdit} onClick={() => start(request)}>
               {found ? "Search again" : "Find layouts"}
             </Button>
             <span className="hint">

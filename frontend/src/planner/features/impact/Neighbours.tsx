@@ -1,5 +1,5 @@
 import { Await, Checkbox, Facts, format, Notice, NumberField, Section } from "../../../ui";
-import { type Schemas, siteLink, useLayout, useSite } from "../../kit";
+import { type Layout, type Schemas, siteLink, useSite } from "../../kit";
 import { ZoneChoice } from "./ImpactLayers";
 import { NoiseCost } from "./NoiseCost";
 import { OwnHomes } from "./OwnHomes";
@@ -50,10 +50,9 @@ export function Counts({ assessment }: { assessment: Schemas["Assessment"] }) {
 }
 
 /** Before a layout that is too loud goes out to those who would hear it. */
-export function TooLoudNotice() {
+export function TooLoudNotice({ layout }: { layout: Layout }) {
   const { site } = useSite();
-  const { layout } = useLayout();
-  const { data, isPlaceholderData } = useAssessment();
+  const { data, isPlaceholderData } = useAssessment(layout);
   if (!data?.too_loud_count || isPlaceholderData) return null;
   return (
     <Notice tone="warning">

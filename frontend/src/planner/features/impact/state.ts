@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { create } from "zustand";
 import type { ZoneKind } from "../../../map/zones";
-import { api, ok, type Schemas, useLayout, useSite } from "../../kit";
+import { api, type Layout, ok, type Schemas, useLayout, useSite } from "../../kit";
 
 export type Impact = Schemas["Impact"];
 export type Area = Schemas["HomeImpact"]["area"];
@@ -31,15 +31,17 @@ export function useImpact() {
 
 const ROUTE = "/api/v1/sites/{site_id}/layouts/{layout_id}/impact";
 
-function useSavedLayout() {
+function useSavedLayout(chosen?: Layout) {
   const { site } = useSite();
-  const { layout } = useLayout();
+  const current = useLayout().layout;
+  const layout = chosen ?? current;
   const params = { path: { site_id: site.id, layout_id: layout.id } };
   return { params, key: [site.id, site.version, layout.id, layout.version] };
 }
 
-export function useAssessment() {
-  const { params, key } = useSavedLayout();
+/** Of the current layout, unless another is given. */
+export function useAssessment(layout?: Layout) {
+  const { params, key } = useSavedLayout(layout);
   return useQuery({
     queryKey: ["affected homes", ...key],
     queryFn: () => ok(api.GET(`${ROUTE}/homes`, { params })),

@@ -15,10 +15,7 @@ export function LayoutsSection() {
 
   async function remove(layout: Layout) {
     await session.deleteLayout(layout);
-    toast(`Deleted ${layout.name}.`, {
-      label: "Undo",
-      run: () => addLayout(layout.name, layout.turbines).catch(toastError),
-    });
+    toast(`Deleted ${layout.name}.`, { label: "Undo", run: () => session.restoreLayout(layout).catch(toastError) });
   }
 
   const existing = current.turbines.filter((turbine) => turbine.existing);

@@ -1,5 +1,5 @@
 import { COLOURS, format, LineChart, type LineSeries, Notice } from "../../../ui";
-import { type RunOf, siteLink, useLayout, useMethods, useSite } from "../../kit";
+import { type RunOf, siteLink, useLayout, useMethods, useSite, useSiteChanged } from "../../kit";
 import { readingOf } from "./objective";
 
 type Run = RunOf<"optimize">;
@@ -30,12 +30,13 @@ export function Curve({ run }: { run: Run }) {
   );
 }
 
-/** What a run gained, for as long as the layout that it made is the one shown, and unedited. */
+/** What a run gained, for as long as its layout is the one shown, and neither that nor the site is edited. */
 export function Outcome({ run }: { run: Run }) {
   const { site } = useSite();
   const { layout } = useLayout();
   const { title: aim, unit, scale } = useReading(run);
-  if (!run.result || !run.layout_ids.includes(layout.id) || layout.version > 1) return null;
+  const isOutdated = useSiteChanged(run.id) || layout.version > 1;
+  if (!run.result || !run.layout_ids.includes(layout.id) || isOutdated) return null;
   const { turbine_count, note, ...result } = run.result;
   // In the strip's own terms, so that the two agree.
   const [title, start, value] =

@@ -88,7 +88,12 @@ function Test() {
       <ErrorFields errors={errors} onChange={setErrors} />
       {!isActive(run) && (
         <div className="row">
-          <Button busy={active} disabled={!canEdit} onClick={() => start({ ...errors, baseline: baseline?.turbines })}>
+          <Button
+            submits
+            busy={active}
+            disabled={!canEdit}
+            onClick={() => start({ ...errors, baseline: baseline?.turbines })}
+          >
             {result ? "Test again" : "Test robustness"}
           </Button>
         </div>

@@ -1,6 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
 import { Eye, Globe } from "lucide-react";
-import { create } from "zustand";
 import { useMap } from "../../../map";
 import {
   Button,
@@ -16,7 +15,8 @@ import {
   toast,
   toastError,
 } from "../../../ui";
-import { api, type Layout, ok, useLayout, useSite } from "../../kit";
+import { api, type Layout, ok, tabStore, useLayout, useSite } from "../../kit";
+import { TooLoudNotice } from "../impact/Neighbours";
 import { useImpact } from "../impact/state";
 import { Preview } from "./Preview";
 import { PUBLICATIONS, usePublishing } from "./publications";
@@ -30,8 +30,8 @@ interface Form {
   names?: Record<string, string>;
 }
 
-/** By site, so that what was typed is still there after a look at another step. */
-const useForms = create<Record<string, Form>>(() => ({}));
+/** By site, so that what was typed is still there after a look at another step, or a reload. */
+const useForms = tabStore<Form>("publishing");
 const plannedCount = (layout: Layout) => layout.turbines.filter(({ existing }) => !existing).length;
 
 export function Publish() {
@@ -80,7 +80,12 @@ function PublishForm({ offered }: { offered: Layout[] }) {
   }
 
   function release(id: string) {
-    const onSuccess = () => (draft.reset(), toast("Published. Anyone with the link can open it."));
+    function onSuccess() {
+      draft.reset();
+      toast("Published. Anyone with the link can open it.");
+      // The link is at the top. The dialog first hands the focus back to the button at the bottom.
+      requestAnimationFrame(() => setTimeout(() => document.querySelector(".panel")?.scrollTo({ top: 0 })));
+    }
     publish.mutate(id, { onSuccess, onError: (error) => (draft.reset(), toastError(error)) });
   }
 
@@ -118,6 +123,9 @@ function PublishForm({ offered }: { offered: Layout[] }) {
         ))}
       </div>
       <Assumptions />
+      {chosen.map((layout) => (
+        <TooLoudNotice key={layout.id} layout={layout} />
+      ))}
       {study.wind.assumed && (
         <Notice tone="warning">
           The wind is assumed, so the page will call the yield, and all that follows from it, a rough guess.

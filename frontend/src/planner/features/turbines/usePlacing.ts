@@ -1,4 +1,6 @@
 import { useLayout, useSite } from "../../kit";
+import { useEditor } from "../../session/hooks";
+import { showType } from "./state";
 import type { TurbineType } from "./types";
 
 /**
@@ -6,13 +8,17 @@ import type { TurbineType } from "./types";
  * which is where an empty layout takes its type from. Other layouts and existing turbines stay as they are.
  */
 export function usePlacing() {
-  const { study, patchOrThrow } = useSite();
-  const { layout, setTurbines } = useLayout();
+  const { session } = useEditor();
+  const { study } = useSite();
+  const { layout } = useLayout();
   return async (name: string, type: TurbineType) => {
-    await patchOrThrow({ turbine_types: { [name]: type, ...study.turbine_types } });
-    if (layout.turbines.every((turbine) => turbine.existing)) return;
-    await setTurbines(
-      layout.turbines.map((turbine) => (turbine.existing ? turbine : { ...turbine, type: name, hub_height_m: null })),
+    const turbines = layout.turbines.map((turbine) =>
+      turbine.existing ? turbine : { ...turbine, type: name, hub_height_m: null },
     );
+    await session.edit(
+      { study: { turbine_types: { [name]: type, ...study.turbine_types } } },
+      ...(turbines.every((turbine) => turbine.existing) ? [] : [{ layoutId: layout.id, layout: { turbines } }]),
+    );
+    showType(name);
   };
 }

@@ -3,6 +3,7 @@ import { useState } from "react";
 import { Button, type Column, Dialog, Failed, format, Notice, NumberField, Select, Table, WindRose } from "../../../ui";
 import { useSite } from "../../kit";
 import { asWritten, evenSectors, roseOf, type Sector, sectorsOf, totalOf } from "./sectors";
+import { useKeptAir } from "./useKeptAir";
 
 const CLASSES_MS = [0, 4, 8, 12, 16];
 const COUNTS = [4, 8, 12, 16, 24, 36];
@@ -15,12 +16,11 @@ export function TypedRose({ onClose }: { onClose: () => void }) {
   const [sectors, setSectors] = useState(() => (wind.sectors ? sectorsOf(wind.sectors) : evenSectors(12)));
   const [heightM, setHeightM] = useState(wind.height_m);
   const [calmShare, setCalmShare] = useState(wind.sectors?.calm_share ?? 0);
+  const kept = useKeptAir({});
   const save = useMutation({
     mutationFn() {
-      const typed = { sectors: asWritten(sectors, calmShare), table: null, height_m: heightM, source: "Typed in" };
-      // A placeholder's shear and turbulence are dropped, so that they go on showing as assumed.
-      const kept = wind.assumed ? {} : wind;
-      return patchOrThrow({ wind: { ...kept, ...typed, slots: [], notes: [], assumed: false } });
+      const typed = { sectors: asWritten(sectors, calmShare), height_m: heightM, source: "Typed in" };
+      return patchOrThrow({ wind: { ...typed, ...kept.air, north: wind.north } });
     },
     onSuccess: onClose,
   });
@@ -87,6 +87,7 @@ export function TypedRose({ onClose }: { onClose: () => void }) {
               The frequencies sum to {format.percent(total / 100)}. They will be scaled to 100 %.
             </Notice>
           )}
+          {kept.box}
           <Failed error={save.error} />
         </div>
         <Table label="Sectors" columns={columns} rows={sectors} maxHeight={560} />

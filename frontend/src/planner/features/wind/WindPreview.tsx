@@ -5,6 +5,7 @@ import { Notes } from "../../files/Notes";
 import { type Schemas, useSite } from "../../kit";
 import { FittingFields } from "./FittingFields";
 import { SpeedChart } from "./SpeedChart";
+import { useKeptAir } from "./useKeptAir";
 
 type Reading = Schemas["WindReading"];
 
@@ -27,7 +28,11 @@ export function WindPreview({
 }) {
   const { patchOrThrow } = useSite();
   const { wind, rose, records } = reading;
-  const accept = useMutation({ mutationFn: () => patchOrThrow({ wind }), onSuccess: onClose });
+  const kept = useKeptAir(wind);
+  const accept = useMutation({
+    mutationFn: () => patchOrThrow({ wind: { ...wind, ...kept.air } }),
+    onSuccess: onClose,
+  });
   const actions = (
     <>
       <Button onClick={onClose}>Cancel</Button>
@@ -58,6 +63,7 @@ export function WindPreview({
         {records && <RecordCounts records={records} />}
       </div>
       <Notes notes={wind.notes} />
+      {kept.box}
       <Failed error={accept.error ?? revision?.error} />
       {revision && (records || Boolean(reading.settled?.length)) && <Choices {...{ reading, revision }} />}
     </Dialog>
