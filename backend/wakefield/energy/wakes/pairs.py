@@ -46,7 +46,7 @@ class Batch(NamedTuple):
     row_kind: Integers
     """(rows,): the kind of the turbine in each row of `states`."""
     pairs: Floats
-    """(6, pairs): the arguments of a model's `geometry`, for the wakes that reach the place in hand."""
+    """(6, pairs): the arguments of a model's `geometry`, with r squared, for the wakes that reach the place in hand."""
     links: Integers
     """(pairs, 3): the row that each of these wakes reaches, and the slot and kind of the turbine that casts it."""
     sources: Floats
@@ -66,7 +66,7 @@ def open_batch(conditions: Conditions, positions_m: Floats, start: int, stop: in
         conditions.direction_rad, conditions.free_speed_ms, conditions.hours, start, stop
     )
     (kinds, speeds), most_pairs = free_ms.shape, whole_vectors(lanes * count)
-    rows = max(lanes, kinds)
+    rows, (radius_m, decay, length_m, _) = max(lanes, kinds), conditions.rotors[0].tolist()
     return Batch(
         start,
         stop,
@@ -80,7 +80,7 @@ def open_batch(conditions: Conditions, positions_m: Floats, start: int, stop: in
         order=np.arange(count)[None].repeat(lanes, axis=0),
         slot=np.empty((lanes, count), dtype=np.int64),
         row_kind=np.empty(rows, dtype=np.int64),
-        pairs=np.ones((6, most_pairs)),
+        pairs=np.array([1.0, 1.0, radius_m, radius_m, decay, length_m]).repeat(most_pairs).reshape(6, -1),
         links=np.empty((most_pairs, 3), dtype=np.int64),
         sources=np.empty((2, (kinds + lanes * count) * speeds)),
         states=np.zeros((5, rows * speeds)),
@@ -155,23 +155,34 @@ def list_pairs(
     """Fill in the batch's `pairs` and `links` for one place of every lane. Each turbine there that may be waked gets
     a row, and the next of the `slots`. Gives the numbers of pairs and of rows."""
     pairs, links, turned_m, count, rows = batch.pairs, batch.links, batch.turned_m, np.uint64(0), 0
-    rotors, hub_m = conditions.rotors, conditions.hub_height_m
     for lane in range(lanes):
         target = np.uint64(batch.order[lane, place])
         own, before = np.uint64(kind[target]), count
+        along, across, slot = turned_m[lane, 0], turned_m[lane, 1], batch.slot[lane]
+        own_along, own_across = along[target], across[target]
         for word in range(batch.marks.shape[2]):
             bits = batch.marks[np.uint64(first + lane - batch.start), target, word]
             while bits:
                 upstream = np.uint64(64 * word + np.int64(trailing_zeros(bits)))
                 bits &= bits - np.uint64(1)
-                its, x = np.uint64(kind[upstream]), turned_m[lane, 0, target] - turned_m[lane, 0, upstream]
-                aside, above = turned_m[lane, 1, target] - turned_m[lane, 1, upstream], hub_m[own] - hub_m[its]
-                pairs[0, count], pairs[1, count] = x, math.sqrt(aside * aside + above * above)
-                pairs[2, count], pairs[3, count] = rotors[its, 0], rotors[own, 0]
-                pairs[4, count], pairs[5, count] = rotors[its, 1], rotors[its, 2]
-                links[count, 0], links[count, 1], links[count, 2] = rows, batch.slot[lane, upstream], its
+                x = own_along - along[upstream]
+                pairs[0, count], pairs[1, count] = x, (own_across - across[upstream]) ** 2
+                links[count, 0], links[count, 1], links[count, 2] = rows, slot[upstream], kind[upstream]
                 count += np.uint64(x > ABREAST_M)
-        batch.slot[lane, target] = slots + rows if count > before else np.int64(own)
+        slot[target] = slots + rows if count > before else np.int64(own)
         batch.row_kind[np.uint64(rows)] = own
         rows += int(count > before)
+    if len(conditions.rotors) > 1:
+        _add_rotors(conditions, batch, count)
     return int(np.int64(count)), rows
+
+
+@leaf
+def _add_rotors(conditions: Conditions, batch: Batch, count: np.uint64) -> None:
+    """What differs between kinds. With only one, the batch has it from the start."""
+    pairs, rotors, hub_m = batch.pairs, conditions.rotors, conditions.hub_height_m
+    for pair in range(count):
+        own, its = np.uint64(batch.row_kind[np.uint64(batch.links[pair, 0])]), np.uint64(batch.links[pair, 2])
+        pairs[1, pair] += (hub_m[own] - hub_m[its]) ** 2
+        pairs[2, pair], pairs[3, pair] = rotors[its, 0], rotors[own, 0]
+        pairs[4, pair], pairs[5, pair] = rotors[its, 1], rotors[its, 2]

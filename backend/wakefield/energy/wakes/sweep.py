@@ -45,7 +45,8 @@ def solve_farm(
             count, rows = list_pairs(conditions, kind, batch, first, lanes, place, slots)
             x, r, radius, target, decay, length = pairs[0], pairs[1], pairs[2], pairs[3], pairs[4], pairs[5]
             for pair in range(whole_vectors(count)):
-                x[pair], r[pair] = geometry(x[pair], r[pair], radius[pair], target[pair], decay[pair], length[pair])
+                aside = math.sqrt(r[pair])
+                x[pair], r[pair] = geometry(x[pair], aside, radius[pair], target[pair], decay[pair], length[pair])
             for state in range(rows * speeds):
                 squares[state] = 0.0
             for pair in range(count):
