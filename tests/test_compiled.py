@@ -18,6 +18,14 @@ def test_a_cached_kernel_follows_a_change_in_one_that_it_calls(tmp_path):
     assert answers == [11, 201]
 
 
+def test_a_cache_that_names_a_type_which_is_gone_is_made_anew(tmp_path):
+    for name in ("Old", "New"):
+        source = f"from collections import *\nfrom wakefield.compiled import leaf\n{name} = namedtuple('{name}', 'x')\n"
+        (tmp_path / "own.py").write_text(source + f"@leaf\ndef first(pair): return pair.x\ngiven = {name}(7)\n")
+        command = [sys.executable, "-c", "import own; print(own.first(own.given))"]
+        assert int(subprocess.run(command, capture_output=True, check=True).stdout) == 7
+
+
 def test_nested_work_is_spread_in_order_without_waiting():
     rows = spread(lambda row: spread(lambda column: 10 * row + column, range(3)), range(8))
     assert rows == [[10 * row + column for column in range(3)] for row in range(8)]

@@ -12,7 +12,7 @@ import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from threading import Lock
 from typing import Any, TypeVar, cast
 
@@ -55,8 +55,17 @@ def _cached(function: Function, **options: Any) -> Function:
     """Numba notices a change in a kernel's own file only, though the kernels that it calls are compiled into it."""
     compiled = numba.njit(cache=True, **options)(function)
     with suppress(AttributeError, OSError):
-        compiled._cache._cache_file._source_stamp = _stamp(function.__module__)
+        file = compiled._cache._cache_file
+        file._source_stamp, file._load_index = _stamp(function.__module__), partial(_or_empty, file._load_index)
     return cast(Function, compiled)
+
+
+def _or_empty(load_index: Callable[[], Any]) -> Any:
+    """An index from another version can name a type that is gone. Numba unpickles it before it checks the stamp."""
+    try:
+        return load_index()
+    except (ImportError, AttributeError):
+        return {}
 
 
 @cache
