@@ -91,6 +91,29 @@ def test_listing_turbines_in_another_order_reorders_the_results(wake):
     assert yields(farm.with_layout(farm.layout[index] for index in order)) == pytest.approx(yields(farm)[order])
 
 
+@pytest.mark.parametrize("step_ms", [0.05, 0.3, 1, 7])
+def test_fine_and_coarse_curves_are_read_exactly_in_shallow_and_deep_wakes(step_ms):
+    speed_ms, rng = np.arange(3, 25, step_ms), np.random.default_rng(1)
+    rough = {"power_kw": rng.uniform(1, 2000, len(speed_ms)), "thrust_coefficient": rng.uniform(0, 0.9, len(speed_ms))}
+    curve = {key: values.tolist() for key, values in {"speed_ms": speed_ms, **rough}.items()}
+    table = {"direction_deg": [270, 280], "speed_ms": list(range(30)), "probability": [[1 / 60] * 30] * 2}
+    row = study(
+        turbine_types={"small": SMALL | {"curve": curve}},
+        wind=steady_wind(turbulence_intensity=0.1) | {"table": table},
+        model={"wake": "park", "wake_decay": 0.05, "directions": "as_given"},
+        layout=layout((0, 0), (100, 0), (500, 0), (2000, 0)),
+    )
+    assert yields(row) == pytest.approx(oracle.turbine_yields_gwh(row), rel=1e-6)
+
+
+def test_an_earlier_layout_leaves_no_trace_in_the_next():
+    farm = horns_rev_table()
+    built = Farm.of(farm)
+    layouts = (built, built.moved(0.3 * built.positions_m[::-1]), built)
+    first, _, again = (annual_yield(farm, each).aep_gwh.tolist() for each in layouts)
+    assert first == again
+
+
 def test_threads_do_not_change_a_single_digit():
     farm = horns_rev_table()
     one, three = (annual_yield(farm, Farm.of(farm), threads=threads).aep_gwh for threads in (1, 3))

@@ -4,12 +4,10 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
-import numpy as np
-
 from wakefield.compiled import core_count, spread
 from wakefield.energy.conditions import prepare
+from wakefield.energy.wakes.batch import borrowed_batch
 from wakefield.energy.wakes.model import NO_CABLES, Conditions, Solution, WakeModel, empty_solution
-from wakefield.energy.wakes.pairs import open_batch
 from wakefield.study import Farm, Study, kind_of
 from wakefield.study.values import Floats, Integers
 
@@ -48,7 +46,7 @@ def annual_yield(
     prepared = prepare(study, farm.kinds or (kind_of(study, next(iter(study.turbine_types))),))
     run = partial(solve, prepared.wake, farm=farm, by_state=by_state, cables=cables, threads=threads)
     slots, shortcut = prepared.climate.slot_probability, prepared.shortcut
-    if shortcut and shortcut.holds((solution := run(shortcut.conditions)).first_kw, farm.kind_index):
+    if shortcut and shortcut.holds((solution := run(shortcut.conditions)).least_kw):
         hours, slots = shortcut.conditions.hours, slots @ shortcut.merge
     else:
         hours, solution = prepared.conditions.hours, run(prepared.conditions)
@@ -74,16 +72,17 @@ def solve(
 ) -> Solution:
     """Run a wake model in blocks of directions. The result does not depend on how they are divided."""
     (directions, speeds), count = conditions.hours.shape, len(farm)
-    solution = empty_solution(directions, count, power_speeds=speeds * by_state, cables=cables)
+    solution = empty_solution(directions, count, len(conditions.rotors), power_speeds=speeds * by_state, cables=cables)
     if count:
-        positions_m = np.ascontiguousarray(farm.positions_m - farm.positions_m[0])
+        positions_m = farm.positions_m - farm.positions_m[0]
         workers = max(1, min(threads or core_count(), directions * count * speeds // _STATES_PER_THREAD))
         blocks = min(directions, workers * (1 + directions * count * count // (8 * workers * _MOST_MARK_BYTES)))
         ranges = list(pairwise(directions * block // blocks for block in range(blocks + 1)))
 
         def work(worker: int) -> None:
             for start, stop in ranges[worker::workers]:
-                wake.solve(conditions, farm.kind_index, open_batch(conditions, positions_m, start, stop), solution)
+                with borrowed_batch(conditions, positions_m, start, stop) as batch:
+                    wake.solve(conditions, farm.kind_index, batch, solution)
 
         spread(work, range(workers))
     return solution

@@ -8,8 +8,8 @@ from shapely.geometry.base import BaseGeometry
 
 from wakefield.energy.conditions import Prepared, prepare
 from wakefield.energy.curves import power_and_thrust
+from wakefield.energy.wakes.batch import open_batch
 from wakefield.energy.wakes.model import Rotor, empty_solution
-from wakefield.energy.wakes.pairs import open_batch
 from wakefield.study import Farm, Study
 from wakefield.study.values import Floats
 from wakefield.study.wind import shear_of
@@ -61,8 +61,8 @@ def _operate(prepared: Prepared, farm: Farm, angle: float, free_ms: Floats) -> t
     conditions = prepared.conditions._replace(
         direction_rad=np.array([angle]), hours=np.ones((1, 1)), free_speed_ms=free_ms
     )
-    solution = empty_solution(1, len(farm), thrust_speeds=1)
-    batch = open_batch(conditions, np.ascontiguousarray(farm.positions_m - farm.positions_m[0]), 0, 1)
+    solution = empty_solution(1, len(farm), len(farm.kinds), thrust_speeds=1)
+    batch = open_batch(conditions, farm.positions_m - farm.positions_m[0], 0, 1)
     prepared.wake.solve(conditions, farm.kind_index, batch, solution)
     return solution.energy_kwh[0], solution.thrust[0, :, 0]
 

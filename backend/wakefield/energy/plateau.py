@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from wakefield.energy.curves import operating_range_ms, power_and_thrust
+from wakefield.energy.vectors import whole_vectors
 from wakefield.energy.wakes.model import Conditions
-from wakefield.energy.wakes.pairs import whole_vectors
 from wakefield.study import Kind, TurbineType
-from wakefield.study.values import Floats, Integers
+from wakefield.study.values import Floats
 
 # Up to this thrust coefficient, every model's deficit grows with the thrust.
 _MONOTONIC_THRUST = 0.5
@@ -31,9 +31,9 @@ class Shortcut(NamedTuple):
     rated_kw: Floats
     """(kinds,)."""
 
-    def holds(self, power_kw: Floats, kind_index: Integers) -> bool:
-        """Whether every turbine is at its rated power, given (directions, turbines) of power at the witness."""
-        return bool((power_kw >= self.rated_kw[kind_index]).all())
+    def holds(self, least_kw: Floats) -> bool:
+        """Whether every turbine is at its rated power, given (directions, kinds) of the least at the witness."""
+        return bool((least_kw >= self.rated_kw).all())
 
 
 def find_shortcut(conditions: Conditions, kinds: tuple[Kind, ...]) -> Shortcut | None:

@@ -1,8 +1,8 @@
 """Binary PARK (Wade 2018, section 3.2.3): a rotor is wholly waked from half cover upward, and a wake may end."""
 
 from wakefield.compiled import kernel, leaf
+from wakefield.energy.wakes.batch import Batch
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
-from wakefield.energy.wakes.pairs import Batch
 from wakefield.energy.wakes.park import covered_share, even_deficit, induction, widening_cone
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers

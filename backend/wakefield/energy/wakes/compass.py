@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from wakefield.compiled import leaf
-from wakefield.study.memo import memoized
 from wakefield.study.values import Floats, Integers
 
 _BUCKETS = 1024
@@ -35,7 +34,6 @@ def first_from(compass: Compass, angle_rad: float) -> int:
     return int(compass.first_in_bucket[int((angle_rad + 2 * np.pi) * (_BUCKETS / (2 * np.pi)))])
 
 
-@memoized()
 def cone_angles(cones: Floats) -> tuple[float, float]:
     """One cone round all of these, as `half_angle` takes it."""
     offset_m, slope = cones.max(axis=0).tolist()

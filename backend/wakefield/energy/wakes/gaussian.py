@@ -4,8 +4,8 @@ import math
 
 from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.arithmetic import exponential
+from wakefield.energy.wakes.batch import Batch
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
-from wakefield.energy.wakes.pairs import Batch
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 
@@ -30,7 +30,8 @@ def growth(x: float, r: float, radius: float, target: float, decay: float, lengt
 
 @leaf
 def bell_deficit(grown: float, off_axis_squared: float, thrust: float, first_width: float) -> float:
-    sharpness = 1.0 / (grown + first_width) ** 2
+    width = grown + first_width
+    sharpness = 1.0 / (width * width)
     on_axis = 1.0 - math.sqrt(max(1.0 - thrust * sharpness / 8, 0.0))
     return on_axis * exponential(-0.5 * off_axis_squared * sharpness)
 

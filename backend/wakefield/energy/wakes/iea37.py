@@ -3,9 +3,9 @@
 import math
 
 from wakefield.compiled import kernel, leaf
+from wakefield.energy.wakes.batch import Batch
 from wakefield.energy.wakes.gaussian import DECAY, REACH_SIGMAS, bell_deficit, growth
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
-from wakefield.energy.wakes.pairs import Batch
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.arithmetic import cube_root, exponential
+from wakefield.energy.wakes.batch import Batch
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
-from wakefield.energy.wakes.pairs import Batch
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 
@@ -23,7 +23,7 @@ def _source(thrust: float, turbulence: float) -> tuple[float, float]:
     thrust = min(thrust, _THRUST_CAP)
     fitted = 0.435449861 * exponential((0.797853685 * thrust - 0.124807893) * thrust + 0.136821858)
     radius_at_9_6_d = 2 * fitted * (15.6298 * turbulence + 1)
-    return thrust, (radius_at_9_6_d**3 - _first_radius_cubed(thrust)) / 19.2
+    return thrust, (radius_at_9_6_d * radius_at_9_6_d * radius_at_9_6_d - _first_radius_cubed(thrust)) / 19.2
 
 
 @leaf

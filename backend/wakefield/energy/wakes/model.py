@@ -8,6 +8,7 @@ each is computed no more often than it changes:
   not positive where the wake misses. x is the distance downwind and r that from the wake's axis, in metres;
 - `deficit(geometry_0, geometry_1, source_0, source_1)` joins them.
 
+`source` and `deficit` are also given vectors of wind speeds, so they may use only what `energy.vectors` defines.
 Its `solve` and `probe` kernels hand these parts to `sweep.solve_farm` and `sweep.probe_wake`.
 """
 
@@ -21,7 +22,7 @@ from wakefield.energy.curves import Curves
 from wakefield.study.values import Floats, Integers
 
 if TYPE_CHECKING:
-    from wakefield.energy.wakes.pairs import Batch
+    from wakefield.energy.wakes.batch import Batch
 
 
 class Rotor(NamedTuple):
@@ -56,8 +57,8 @@ class Solution(NamedTuple):
 
     energy_kwh: Floats
     """(directions, turbines)."""
-    first_kw: Floats
-    """(directions, turbines): the power at the first speed."""
+    least_kw: Floats
+    """(directions, kinds): the least power of any turbine at the first speed."""
     power_kw: Floats
     """(directions, turbines, speeds), with no speeds where it is not wanted."""
     thrust: Floats
@@ -73,12 +74,18 @@ NO_CABLES = np.empty((0, 2), dtype=np.int64)
 
 
 def empty_solution(
-    directions: int, turbines: int, *, power_speeds: int = 0, thrust_speeds: int = 0, cables: Integers = NO_CABLES
+    directions: int,
+    turbines: int,
+    kinds: int,
+    *,
+    power_speeds: int = 0,
+    thrust_speeds: int = 0,
+    cables: Integers = NO_CABLES,
 ) -> Solution:
     shape = (directions, turbines)
     power_kw, thrust = np.empty((*shape, power_speeds)), np.empty((*shape, thrust_speeds))
     squared_flow = np.zeros((directions if len(cables) else 0, turbines))
-    return Solution(np.empty(shape), np.empty(shape), power_kw, thrust, cables, squared_flow)
+    return Solution(np.empty(shape), np.full((directions, kinds), np.inf), power_kw, thrust, cables, squared_flow)
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,8 @@
 """Modified PARK (Lo 2020, section 2.2.3): overlap is the share of the rotor's diameter inside the wake."""
 
 from wakefield.compiled import kernel, leaf
+from wakefield.energy.wakes.batch import Batch
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
-from wakefield.energy.wakes.pairs import Batch
 from wakefield.energy.wakes.park import even_deficit, induction, widening_cone
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers

@@ -4,109 +4,19 @@ Most pairs never do. So each pair is visited once, and marked only for the few d
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
-from numpy.typing import NDArray
 
 from wakefield.compiled import leaf
 from wakefield.energy.wakes.arithmetic import arctangent
-from wakefield.energy.wakes.compass import Compass, compass_of, cone_angles, first_from, half_angle
+from wakefield.energy.wakes.batch import Batch
+from wakefield.energy.wakes.compass import first_from, half_angle
 from wakefield.energy.wakes.model import Conditions
-from wakefield.study.memo import memoized
-from wakefield.study.values import Floats, Integers
+from wakefield.study.values import Integers
 
 ABREAST_M = 1e-6
 """A turbine less than this far downwind of another is not in its wake."""
-_LANES = 12
-
-
-class Batch(NamedTuple):
-    """One thread's directions, from `start` up to `stop`, and its working arrays. A lane is one direction in hand."""
-
-    start: int
-    stop: int
-    positions_m: Floats
-    free_speed_ms: Floats
-    """(kinds, speeds), filled up with calms to whole vectors. Speeds are counted so in all of a batch."""
-    hours: Floats
-    """(directions, speeds)."""
-    compass: Compass
-    cone: tuple[float, float]
-    """What `half_angle` takes of the widest wake."""
-    marks: NDArray[np.uint64]
-    """(directions, turbines, words): a bit for each other turbine whose wake may reach this one."""
-    turned_m: Floats
-    """(lanes, 2, turbines): along and across the wind."""
-    order: Integers
-    """(lanes, turbines): the turbine at each place, from upwind to downwind."""
-    slot: Integers
-    """(lanes, turbines): each turbine's slot in `sources`. Those that stand in no wake share the slot of their kind."""
-    row_kind: Integers
-    """(rows,): the kind of the turbine in each row of `states`."""
-    pairs: Floats
-    """(6, pairs): the arguments of a model's `geometry`, with r squared, for the wakes that reach the place in hand."""
-    links: Integers
-    """(pairs, 3): the row that each of these wakes reaches, and the slot and kind of the turbine that casts it."""
-    sources: Floats
-    """(2, slots × speeds): the results of a model's `source`."""
-    states: Floats
-    """(5, rows × speeds), a row for each waked turbine at the place in hand: the squared deficits, the thrust and the
-    power; then the thrust and the power of each kind in the free stream."""
-    cells: NDArray[np.uint32]
-    """(rows × speeds,)."""
-    flow_kw: Floats
-    """(turbines + 1, lanes × speeds): each turbine's power, and then all that leaves it by cable."""
-
-
-def open_batch(conditions: Conditions, positions_m: Floats, start: int, stop: int) -> Batch:
-    count, lanes = len(positions_m), min(_LANES, stop - start)
-    compass, free_ms, hours = _wind_of(
-        conditions.direction_rad, conditions.free_speed_ms, conditions.hours, start, stop
-    )
-    (kinds, speeds), most_pairs = free_ms.shape, whole_vectors(lanes * count)
-    rows, (radius_m, decay, length_m, _) = max(lanes, kinds), conditions.rotors[0].tolist()
-    return Batch(
-        start,
-        stop,
-        positions_m,
-        free_ms,
-        hours,
-        compass,
-        cone_angles(conditions.cones),
-        marks=np.zeros((stop - start, count, (count + 63) // 64), dtype=np.uint64),
-        turned_m=np.empty((lanes, 2, count)),
-        order=np.arange(count)[None].repeat(lanes, axis=0),
-        slot=np.empty((lanes, count), dtype=np.int64),
-        row_kind=np.empty(rows, dtype=np.int64),
-        pairs=np.array([1.0, 1.0, radius_m, radius_m, decay, length_m]).repeat(most_pairs).reshape(6, -1),
-        links=np.empty((most_pairs, 3), dtype=np.int64),
-        sources=np.empty((2, (kinds + lanes * count) * speeds)),
-        states=np.zeros((5, rows * speeds)),
-        cells=np.empty(rows * speeds, dtype=np.uint32),
-        flow_kw=np.zeros((count + 1, lanes * speeds)),
-    )
-
-
-@memoized(size=64)
-def _wind_of(
-    direction_rad: Floats, free_speed_ms: Floats, hours: Floats, start: int, stop: int
-) -> tuple[Compass, Floats, Floats]:
-    return compass_of(direction_rad[start:stop]), _filled_up(free_speed_ms), _filled_up(hours[start:stop])
-
-
-def _filled_up(by_speed: Floats) -> Floats:
-    rows, speeds = by_speed.shape
-    filled = np.zeros((rows, whole_vectors(speeds) if speeds > 1 else 1))
-    filled[:, :speeds] = by_speed
-    return filled
-
-
-@leaf
-def whole_vectors(count: int) -> int:
-    """Rounded up to a multiple of eight. The odd end of a vectorised loop takes longer than the rest of it."""
-    return (count + 7) & ~7
 
 
 @leaf
@@ -114,6 +24,8 @@ def mark_pairs(batch: Batch) -> None:
     """Fill in the batch's `marks`."""
     compass, (opening_rad, offset_m), positions_m = batch.compass, batch.cone, batch.positions_m
     sight, marks = batch.turned_m[0], batch.marks  # Borrowed: the farm has not been turned yet.
+    for index in range(marks.size):
+        marks.flat[index] = 0
     for one in range(1, len(positions_m)):
         for other in range(one):
             east, north = positions_m[other, 0] - positions_m[one, 0], positions_m[other, 1] - positions_m[one, 1]

@@ -4,8 +4,8 @@ import math
 
 from wakefield.compiled import kernel, leaf
 from wakefield.energy.wakes.arithmetic import segment_area
+from wakefield.energy.wakes.batch import Batch
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution, WakeModel
-from wakefield.energy.wakes.pairs import Batch
 from wakefield.energy.wakes.sweep import probe_wake, solve_farm
 from wakefield.study.values import Floats, Integers
 

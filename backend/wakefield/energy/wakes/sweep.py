@@ -10,9 +10,11 @@ from collections.abc import Callable
 import numpy as np
 
 from wakefield.compiled import inlined, leaf
-from wakefield.energy.curves import curve_cell, look_up
+from wakefield.energy.curves import look_up
+from wakefield.energy.vectors import WIDTH, load, store, total, where_below, whole_vectors
+from wakefield.energy.wakes.batch import Batch
 from wakefield.energy.wakes.model import Conditions, Rotor, Solution
-from wakefield.energy.wakes.pairs import ABREAST_M, Batch, line_up, list_pairs, mark_pairs, whole_vectors
+from wakefield.energy.wakes.pairs import ABREAST_M, line_up, list_pairs, mark_pairs
 from wakefield.study.values import Floats, Integers
 
 Source = Callable[[float, float], tuple[float, float]]
@@ -31,9 +33,10 @@ def solve_farm(
     deficit: Deficit,
 ) -> None:
     """Fill in the solution for the batch's directions."""
-    (kinds, speeds), pairs, free_ms = batch.free_speed_ms.shape, batch.pairs, batch.free_speed_ms
+    (kinds, speeds), pairs, links, free_ms = batch.free_speed_ms.shape, batch.pairs, batch.links, batch.free_speed_ms
     squares, thrust, turbulence = batch.states[0], batch.states[1], conditions.rotors[0, 3]
     sources_0, sources_1 = batch.sources[0], batch.sources[1]
+    x, r, radius, target, decay, length = pairs[0], pairs[1], pairs[2], pairs[3], pairs[4], pairs[5]
     mark_pairs(batch)
     _run_free(conditions, batch)
     for state in range(kinds * speeds):
@@ -43,25 +46,25 @@ def solve_farm(
         line_up(conditions, batch, first, lanes)
         for place in range(len(kind)):
             count, rows = list_pairs(conditions, kind, batch, first, lanes, place, slots)
-            x, r, radius, target, decay, length = pairs[0], pairs[1], pairs[2], pairs[3], pairs[4], pairs[5]
             for pair in range(whole_vectors(count)):
                 aside = math.sqrt(r[pair])
                 x[pair], r[pair] = geometry(x[pair], aside, radius[pair], target[pair], decay[pair], length[pair])
-            for state in range(rows * speeds):
-                squares[state] = 0.0
-            for pair in range(count):
-                one, two = x[pair], r[pair]
-                if one > 0:
-                    at, cast = np.uint64(batch.links[pair, 0] * speeds), np.uint64(batch.links[pair, 1] * speeds)
-                    its = np.uint64(batch.links[pair, 2])
-                    for speed in range(np.uint64(speeds)):
-                        share = deficit(one, two, sources_0[cast + speed], sources_1[cast + speed])
-                        squares[at + speed] += (share * free_ms[its, speed]) ** 2
+            for vector in range(speeds // WIDTH):
+                # A row's pairs follow each other, so its sum is carried along. Nothing here branches.
+                offset, row, summed = WIDTH * vector, -1, load(squares, 0)
+                for pair in range(count):
+                    cast = links[pair, 1] * speeds + offset
+                    share = deficit(x[pair], r[pair], load(sources_0, cast), load(sources_1, cast))
+                    lost_ms = where_below(0, x[pair], share * load(free_ms, links[pair, 2] * speeds + offset), 0)
+                    summed = summed * np.float64(links[pair, 0] == row) + lost_ms * lost_ms
+                    row = links[pair, 0]
+                    store(squares, row * speeds + offset, summed)
             _operate(conditions, batch, rows)
-            _record(batch, solution, first, lanes, place, slots)
-            at = np.uint64(slots * speeds)
-            for state in range(np.uint64(rows * speeds)):
-                sources_0[at + state], sources_1[at + state] = source(thrust[state], turbulence)
+            _record(kind, batch, solution, first, lanes, place, slots)
+            for vector in range(rows * speeds // WIDTH):
+                one, two = source(load(thrust, WIDTH * vector), turbulence)
+                store(sources_0, slots * speeds + WIDTH * vector, one)
+                store(sources_1, slots * speeds + WIDTH * vector, two)
             slots += rows
         _carry(batch, solution, first, lanes)
 
@@ -72,8 +75,7 @@ def _run_free(conditions: Conditions, batch: Batch) -> None:
     kinds, speeds = batch.free_speed_ms.shape
     for own in range(kinds):
         batch.row_kind[own] = own
-    for state in range(kinds * speeds):
-        batch.states[0, state] = 0.0
+    batch.states[0, : kinds * speeds] = 0.0
     _operate(conditions, batch, kinds)
     for state in range(kinds * speeds):
         batch.states[3, state], batch.states[4, state] = batch.states[1, state], batch.states[2, state]
@@ -82,52 +84,60 @@ def _run_free(conditions: Conditions, batch: Batch) -> None:
 @leaf
 def _operate(conditions: Conditions, batch: Batch, rows: int) -> None:
     """From the squared deficits in each row, find the turbines' power and thrust."""
-    free_ms, cells = batch.free_speed_ms, batch.cells
-    speeds, work, thrust, power_kw = np.uint64(free_ms.shape[1]), batch.states[0], batch.states[1], batch.states[2]
-    for row in range(rows):
-        own, at = batch.row_kind[row], np.uint64(row) * speeds
-        for speed in range(speeds):
-            work[at + speed] = max(free_ms[own, speed] - math.sqrt(work[at + speed]), 0.0)
-            cells[at + speed] = curve_cell(own, work[at + speed])
-    look_up(conditions.curves, cells[: rows * free_ms.shape[1]], work, power_kw, thrust)
+    free_ms, speeds = batch.free_speed_ms, batch.free_speed_ms.shape[1]
+    work, thrust, power_kw = batch.states[0], batch.states[1], batch.states[2]
+    for vector in range(speeds // WIDTH):
+        for row in range(rows):
+            at, free = row * speeds + WIDTH * vector, load(free_ms, batch.row_kind[row] * speeds + WIDTH * vector)
+            store(work, at, max(free - math.sqrt(load(work, at)), 0.0))
+    for vector in range(speeds // WIDTH):
+        for row in range(rows):
+            at = row * speeds + WIDTH * vector
+            look_up(conditions.curves, batch.ladders, batch.row_kind[row], vector, work, power_kw, thrust, at)
 
 
 @leaf
-def _record(batch: Batch, solution: Solution, first: int, lanes: int, place: int, slots: int) -> None:
+def _record(kind: Integers, batch: Batch, solution: Solution, first: int, lanes: int, place: int, slots: int) -> None:
     """Write the results of one place of each direction into the solution."""
-    hours, states, speeds = batch.hours, batch.states, np.uint64(batch.hours.shape[1])
+    states, (_, speeds), length = batch.states, batch.hours.shape, batch.states.shape[1]
     wants_states = solution.power_kw.shape[2] + solution.thrust.shape[2] + len(solution.cables) > 0
     for lane in range(lanes):
-        direction, turbine, total_kwh = np.uint64(first + lane), np.uint64(batch.order[lane, place]), 0.0
-        slot = batch.slot[lane, turbine]
-        thrust, power, row = (3, 4, slot) if slot < slots else (1, 2, slot - slots)
-        at = np.uint64(row) * speeds
-        for speed in range(speeds):
-            total_kwh += states[power, at + speed] * hours[direction - np.uint64(batch.start), speed]
-        solution.energy_kwh[direction, turbine], solution.first_kw[direction, turbine] = total_kwh, states[power, at]
+        direction, turbine = np.uint64(first + lane), np.uint64(batch.order[lane, place])
+        slot, own_hours = batch.slot[lane, turbine], (first + lane - batch.start) * speeds
+        thrust, at = (3, slot * speeds) if slot < slots else (1, (slot - slots) * speeds)
+        power = (thrust + 1) * length + at
+        energy_kwh = load(states, power) * load(batch.hours, own_hours)
+        for vector in range(1, speeds // WIDTH):
+            energy_kwh += load(states, power + WIDTH * vector) * load(batch.hours, own_hours + WIDTH * vector)
+        solution.energy_kwh[direction, turbine] = total(energy_kwh)
+        own = np.uint64(kind[turbine])
+        solution.least_kw[direction, own] = min(solution.least_kw[direction, own], states[thrust + 1, np.uint64(at)])
         if not wants_states:
             continue
-        for speed in range(np.uint64(solution.power_kw.shape[2])):
-            solution.power_kw[direction, turbine, speed] = states[power, at + speed]
-        for speed in range(np.uint64(solution.thrust.shape[2])):
-            solution.thrust[direction, turbine, speed] = states[thrust, at + speed]
-        for speed in range(speeds if len(solution.cables) else np.uint64(0)):
-            batch.flow_kw[turbine, np.uint64(lane) * speeds + speed] = states[power, at + speed]
+        for vector in range(speeds // WIDTH if len(solution.cables) else 0):
+            store(batch.flow_kw[turbine], lane * speeds + WIDTH * vector, load(states, power + WIDTH * vector))
+        for speed in range(solution.power_kw.shape[2]):
+            solution.power_kw[direction, turbine, speed] = states[thrust + 1, np.uint64(at + speed)]
+        for speed in range(solution.thrust.shape[2]):
+            solution.thrust[direction, turbine, speed] = states[thrust, np.uint64(at + speed)]
 
 
 @leaf
 def _carry(batch: Batch, solution: Solution, first: int, lanes: int) -> None:
     """Pass the power of these directions along the cables."""
-    flow_kw, hours, speeds = batch.flow_kw, batch.hours, np.uint64(batch.hours.shape[1])
+    flow_kw, speeds = batch.flow_kw, batch.hours.shape[1]
     for cable in range(len(solution.cables)):
-        start, end = np.uint64(solution.cables[cable, 0]), np.uint64(solution.cables[cable, 1])
+        start, end = solution.cables[cable, 0], solution.cables[cable, 1]
+        sent_kw, hours = flow_kw[start], batch.hours[first - batch.start :]
         for lane in range(lanes):
-            at, own, total = np.uint64(lane) * speeds, np.uint64(first + lane - batch.start), 0.0
-            for speed in range(speeds):
-                total += flow_kw[start, at + speed] ** 2 * hours[own, speed]
-            solution.squared_flow[np.uint64(first + lane), start] = total
-        for state in range(np.uint64(lanes) * speeds):
-            flow_kw[end, state] += flow_kw[start, state]
+            flow = load(sent_kw, lane * speeds)
+            squared = flow * flow * load(hours, lane * speeds)
+            for vector in range(1, speeds // WIDTH):
+                flow = load(sent_kw, lane * speeds + WIDTH * vector)
+                squared += flow * flow * load(hours, lane * speeds + WIDTH * vector)
+            solution.squared_flow[np.uint64(first + lane), np.uint64(start)] = total(squared)
+        for vector in range(lanes * speeds // WIDTH if end < len(flow_kw) else 0):
+            store(flow_kw[end], WIDTH * vector, load(flow_kw[end], WIDTH * vector) + load(sent_kw, WIDTH * vector))
 
 
 @inlined
