@@ -104,12 +104,15 @@ def test_a_planners_home_takes_the_place_of_the_mapped_one():
     assert {40, 45} <= set(mapped.limit_dba)
 
 
-def test_the_cost_of_limits_keeps_to_the_layouts_own_turbines():
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_cost_of_limits_keeps_to_the_layouts_own_turbines(order):
     """Many more of the quiet, commonest type would fit, and would hide the cost."""
     turbines = layout((-900, -900), (-900, 0), (-900, 900)) + layout((-300, -500), (-300, 500), type="large")
     types = {"small": SMALL | {"sound_power_dba": 90}, "large": LARGE | {"sound_power_dba": 112}}
-    study = farm_at(impact={"homes": HOMES, "noise_limit_dba": 30}).replace(turbine_types=types, layout=turbines)
-    with pytest.raises(wakefield.InputError, match=r"within the noise limits\. Ask for fewer, take a quieter type"):
+    study = farm_at(impact={"homes": HOMES, "noise_limit_dba": 30}).replace(
+        turbine_types=types, layout=turbines[::order]
+    )
+    with pytest.raises(wakefield.InputError, match=r"noise limits\. Ask for fewer, take a quieter type"):
         wakefield.optimize(study, evaluations=5)
     cost, quiet = noise_cost(study, OptimizeRequest(evaluations=20))
     assert (cost.without_limits.turbine_count, cost.with_limits.too_loud_count) == (5, 0)
@@ -121,4 +124,4 @@ def test_greedy_says_so_where_it_spends_a_homes_allowance_on_a_few_turbines():
     impact = {"homes": [{"x": 1200, "y": 0}], "noise_limit_dba": 40}
     study = farm_at(turbines=(), turbine_type=SMALL, impact=impact)
     found = wakefield.optimize(study, "greedy", evaluations=200)
-    assert f"placed {len(found.study.layout)} turbines before a noise limit was reached" in found.note
+    assert "more turbines than 'greedy' placed" in found.note

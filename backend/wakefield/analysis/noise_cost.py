@@ -3,15 +3,17 @@
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import compress
 from typing import Literal
 
 from wakefield.errors import InputError
 from wakefield.impact.assessment import assess
 from wakefield.impact.homes import homes_of
+from wakefield.optimizers.layouts import free_turbines
 from wakefield.optimizers.problem import NoRoomError
 from wakefield.optimizers.request import OptimizeRequest
 from wakefield.optimizers.run import Optimization, check_request, run_optimization
-from wakefield.study import Study
+from wakefield.study import Farm, Study, Turbine
 from wakefield.study.impact import or_defaults
 
 
@@ -47,7 +49,7 @@ def noise_cost(
 ) -> tuple[NoiseCost, Study]:
     """The cost, and the study with the layout that keeps the limits. Each search gets the request's whole budget.
 
-    Where the limits leave no room for as many turbines, the quiet layout has as many as fit.
+    Where the limits leave no room for as many turbines, the quiet layout has as many of them as fit.
     """
     require_homes(study)
 
@@ -61,9 +63,11 @@ def noise_cost(
     try:
         quiet = search(free.study, True, count)
     except NoRoomError:
-        quiet = search(free.study, True, "most")
-        if quiet.evaluation.turbine_count >= count:  # Only by taking one quiet type for all.
-            quiet = search(free.study, True, _most_that_fit(_ruled(free.study, True), request, count))
+        if len(groups := _movable_by_kind(free.study)) > 1:  # "most" would take one kind for all.
+            tried = (_thinned(_ruled(free.study, True), order) for order in (groups, groups[::-1]))
+            quiet = search(max(tried, key=lambda each: Farm.of(each).rated_power_kw.sum()), True, None)
+        elif (quiet := search(free.study, True, "most")).evaluation.turbine_count > count:
+            quiet = search(quiet.study, True, count)
     with_limits = _outcome(quiet)
     # A layout that keeps the limits is also allowed without them, so luck in the search never makes the cost negative.
     without_limits = max(_outcome(free), with_limits, key=lambda outcome: outcome.net_aep_gwh)
@@ -76,18 +80,30 @@ def _ruled(study: Study, keep: bool) -> Study:
     return study.replace(impact=or_defaults(study.impact).replace(keep_noise_limits=keep))
 
 
-def _most_that_fit(study: Study, request: OptimizeRequest, too_many: int) -> int:
-    """Of the layout's own turbines, with their types."""
+def _movable_by_kind(study: Study) -> list[list[Turbine]]:
+    """The weakest kind comes first."""
+    farm = Farm.of(study)
+    groups: dict[tuple[float, str, float], list[Turbine]] = {}
+    for turbine, index in compress(zip(study.layout, farm.kind_index, strict=True), free_turbines(farm)):
+        kind = farm.kinds[index]
+        groups.setdefault((kind.type.rated_power_kw, kind.name, kind.hub_height_m), []).append(turbine)
+    return [groups[key] for key in sorted(groups)]
 
-    def has_no_room(count: int) -> bool:
+
+def _thinned(study: Study, groups: list[list[Turbine]]) -> Study:
+    """With as many of each group in turn as there is room for."""
+    kept = [turbine for turbine in study.layout if turbine.locked or turbine.existing]
+
+    def has_no_room(more: list[Turbine]) -> bool:
         try:
-            check_request(study, request.replace(turbines=count))
+            check_request(study.with_layout(kept + more), OptimizeRequest())
         except NoRoomError:
             return True
         return False
 
-    counts = range(1 + sum(turbine.locked and not turbine.existing for turbine in study.layout), too_many)
-    return counts.start + max(bisect_left(counts, True, key=has_no_room) - 1, 0)
+    for group in groups:
+        kept += group[: bisect_left([group[: count + 1] for count in range(len(group))], True, key=has_no_room)]
+    return study.with_layout(kept)
 
 
 def _outcome(found: Optimization) -> BestFound:

@@ -124,10 +124,8 @@ def _noise_used_up(problem: Problem) -> str | None:
     """A method that never takes a turbine back can spend a home's whole allowance on one beside it."""
     if problem.best is None or not problem.keeps_noise or not _packs_more(problem, _FAR_MORE * problem.best.size):
         return None
-    return (
-        f"'{problem.request.method}' placed {problem.best.size} turbines before a noise limit was reached, though "
-        f"{problem.start.size} fit. 'auto' looks for the most."
-    )
+    more = problem.start.size - problem.best.size
+    return f"Within the noise limits there is room for {more} more turbines than '{problem.request.method}' placed."
 
 
 def _unused_type(found: Study, name: str | None) -> str | None:
