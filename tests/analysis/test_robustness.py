@@ -5,7 +5,7 @@ import pytest
 
 from tests.support.api import refusal
 from tests.support.searching import PRICES, QUICK, positions, quick_study
-from tests.support.studies import WIND, document, layout, steady_wind
+from tests.support.studies import SMALL, WIND, document, layout, steady_wind
 from wakefield import InputError, evaluate
 from wakefield.analysis.robustness import RobustnessRequest, assess_robustness
 from wakefield.cables.design import checked_task
@@ -155,3 +155,10 @@ def test_the_tornado_prices_the_cables_that_the_study_keeps():
     found = assess(study.replace(cables=keeping(star)))
     assert found.lcoe_per_mwh > evaluate(study).finance.lcoe_per_mwh
     assert np.mean(swing(found, "Investment").lcoe_per_mwh) == pytest.approx(found.lcoe_per_mwh)
+
+
+def test_a_baseline_with_other_turbines_under_the_same_name_is_refused(cli, study_file):
+    other = study_file(document(turbine_types={"small": SMALL | {"hub_height_m": 60}}), "other.json")
+    refused = cli("robustness", study_file(document()), "--baseline", other)
+    assert refused.status == 2
+    assert "its turbine type 'small' is not in the first study, or differs" in refused.err

@@ -53,7 +53,9 @@ def _pair(low: float | None, high: float | None) -> tuple[float, float] | None:
 
 def _physical_inputs(study: Study, farm: Farm) -> Iterator[tuple[str, str, Variant]]:
     prepared, sectors = prepare(study, farm.kinds), study.wind.sectors
-    climate, rotor = prepared.climate, Rotor(*prepared.conditions.rotors[farm.kind_index[~farm.existing][0]].tolist())
+    # The decay that follows from the ground differs between hub heights, and a study can give only one.
+    mean_rotor = prepared.conditions.rotors[farm.kind_index[~farm.existing]].mean(axis=0)
+    climate, rotor = prepared.climate, Rotor(*mean_rotor.tolist())
     yield "Wind speed", "±5 %", lambda sign: with_speeds_times(study, 1 + SPEED_STEP * sign)
     if sectors is not None:
         shapes = {sign: changed(sectors, weibull_k=scaled(sectors.weibull_k, 1 + 0.1 * sign)) for sign in (-1, 1)}

@@ -57,7 +57,11 @@ def _layout_of(path: Path, study: "Study") -> Any:
     other = load_study(path)
     if other.crs != study.crs:
         raise InputError(f"{path}: its crs is {other.crs[:80]}, not {study.crs[:80]}. Give a study of the same site.")
-    return other.layout
+    layout = [turbine.replace(type=other.type_name(turbine.type)) for turbine in other.layout]
+    for name in dict.fromkeys(str(turbine.type) for turbine in layout):
+        if other.turbine_types[name] != study.turbine_types.get(name):
+            raise InputError(f"{path}: its turbine type '{name}' is not in the first study, or differs. Add it there.")
+    return layout
 
 
 Table = tuple[list[str], list[list[str]]]
