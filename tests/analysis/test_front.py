@@ -84,3 +84,12 @@ def test_a_point_of_a_run_can_be_saved_as_a_layout(api):
 def test_a_run_without_costs_is_refused(api):
     response = api.post(f"/sites/{api.create_site()['id']}/runs", json={"kind": "front", "request": {}})
     assert "has no costs" in refusal(response)
+
+
+def test_a_count_that_the_feeders_cannot_carry_is_named_with_its_cause():
+    cables = {"types": [{"capacity_mw": 4, "cost_per_m": 100}], "max_feeders": 2}
+    study = quick_study(site=site(2000, 2000, substations=[{"x": 0, "y": 0}]), cables=cables, **PRICES)
+    found = find_front(study, FrontRequest(min_turbines=4, max_turbines=5, counts=2, evaluations=60))
+    assert {point.turbine_count for point in found.points} == {4}
+    [warning] = found.warnings
+    assert warning.startswith("No layout of 5 turbines has a cost of energy. These turbines need at least 3 feeders")

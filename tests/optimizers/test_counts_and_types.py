@@ -41,3 +41,10 @@ def test_cables_that_carry_no_type_are_still_named():
     study = quick_study(turbine_types=TYPES, cables={"types": [{"capacity_mw": 1, "cost_per_m": 100}]}, **PRICES)
     with pytest.raises(InputError, match="too small for turbine"):
         optimize(study.with_layout([]), "greedy", "lcoe", turbines=2, evaluations=20)
+
+
+def test_auto_leaves_a_first_type_that_is_too_large_for_the_cables():
+    cables = {"types": [{"capacity_mw": 3, "cost_per_m": 100}]}
+    study = quick_study(turbine_types={"large": LARGE, "small": SMALL}, layout=[], cables=cables, **PRICES)
+    found = optimize(study, "auto", "lcoe", turbines=3, evaluations=20, settings={"choose_types": True})
+    assert [turbine.type for turbine in found.study.layout] == ["small"] * 3

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
+from wakefield.cables import OverloadError
 from wakefield.economics import required
 from wakefield.errors import InputError
 from wakefield.evaluation import evaluate
@@ -76,6 +78,8 @@ class Front:
     start_net_aep_gwh: float | None
     start_lcoe_per_mwh: float | None
     currency: str
+    warnings: tuple[str, ...] = ()
+    """Why some counts have no layout."""
 
 
 def check_front(study: Study, request: FrontRequest) -> None:
@@ -98,19 +102,22 @@ def find_front(
     counts = turbine_counts(study, request, lambda: budget.cancelled or budget.elapsed_s > budget.seconds / 2)
     searches = _Searches(study, request, budget, _AIMS * len(counts), on_progress)
     points: list[FrontPoint] = []
+    warnings: list[str] = []
     for count in counts:
-        points += _unbeaten(searches.at_count(count))
+        points += (found := _unbeaten(searches.at_count(count)))
+        if not found and not budget.exhausted:
+            warnings.append(f"No layout of {count} turbines has a cost of energy. {searches.setback}")
         if budget.exhausted:
             break
-    if not points and budget.exhausted:
+    if not points and not warnings:
         raise NoRoomError(f"The search ended before room was found for {counts[0]} turbines. Allow more time.")
     if not points:
-        raise InputError("No layout has a cost of energy: the turbines yield nothing, or cannot be priced.")
+        raise InputError(warnings[0])
     best = _unbeaten(points)
     ranked = sorted((replace(point, on_front=point in best) for point in points), key=lambda point: point.net_aep_gwh)
     start = evaluate(study) if _planned(study) else None
     net_aep_gwh, lcoe = (start.net_aep_gwh, start.finance.lcoe_per_mwh) if start else (None, None)
-    return Front(tuple(ranked), net_aep_gwh, lcoe, required(study)[0].currency)
+    return Front(tuple(ranked), net_aep_gwh, lcoe, required(study)[0].currency, tuple(warnings))
 
 
 def turbine_counts(study: Study, request: FrontRequest, should_stop: Callable[[], bool] = lambda: False) -> list[int]:
@@ -138,13 +145,17 @@ class _Searches:
         self, study: Study, request: FrontRequest, budget: Budget, total: int, show: Callable[[float, str], None]
     ) -> None:
         self._study, self._request, self._budget, self._left, self._show = study, request, budget, total, show
+        self.setback = ""
+        """Why the last search gave no layout."""
 
     def at_count(self, count: int) -> list[FrontPoint]:
         left_after = self._left - _AIMS
         start = self._lawful_start(count)
+        self.setback = "No room was found for them."
         points = self._search(start, count, "aep") if start else []
-        if points and not self._budget.exhausted:
-            points += self._search(self._study.with_layout(points[0].turbines), count, "lcoe")
+        if start and not self._budget.exhausted:
+            with suppress(OverloadError):  # The first search has noted it.
+                points += self._search(start.with_layout(points[0].turbines) if points else start, count, "lcoe")
         if len(_unbeaten(points)) == 2 and not self._budget.exhausted:
             points += self._search(self._between(*points), count, "npv")
         self._left = left_after
@@ -185,6 +196,7 @@ class _Searches:
         part.spend(found.evaluations - part.spent)
         result = evaluate(self._study.with_layout(found.study.layout))
         if (lcoe := result.finance.lcoe_per_mwh) is None:
+            self.setback = " ".join(result.finance.warnings) or "They yield nothing."
             return []
         figures = (result.turbine_count, result.capacity_mw, result.net_aep_gwh, lcoe, result.finance.npv)
         return [FrontPoint(*figures, on_front=False, turbines=found.study.layout)]

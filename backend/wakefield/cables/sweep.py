@@ -9,9 +9,8 @@ import math
 import numpy as np
 
 from wakefield.cables.geometry import Records, distance
-from wakefield.cables.task import Task
+from wakefield.cables.task import OverloadError, Task
 from wakefield.compiled import leaf
-from wakefield.errors import InputError
 from wakefield.study.values import Integers
 
 _WIDEST_SLICE = 64
@@ -90,7 +89,7 @@ def packed(task: Task, children: int) -> Integers:
     by_power = np.argsort(-stops["power_w"], kind="stable").tolist()
     by_bearing = list(range(task.count))
     if not (_pack(task, stops, by_bearing) or _pack(task, stops, by_power) or _deal(task, stops, by_power)):
-        raise InputError(
+        raise OverloadError(
             f"No way was found to share these turbines among {task.max_feeders} feeders a substation. "
             "Raise max_feeders, or add a substation or a larger cable type."
         )

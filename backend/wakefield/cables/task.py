@@ -20,7 +20,7 @@ _DEAREST_CROSSING_M = 1e7
 
 
 class OverloadError(InputError):
-    """Turbines that the study's cables and feeders cannot carry, wherever they stand."""
+    """Turbines that the study's cables and feeders cannot carry."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from wakefield.cli.options import AsJson, StudyPath
-from wakefield.cli.output import print_json, print_table
+from wakefield.cli.output import print_json, print_table, print_warnings
 from wakefield.cli.progress import watched
 from wakefield.errors import InputError, naming
 
@@ -51,6 +51,7 @@ def front(
         print_json(found)
     else:
         _print(found, out)
+        print_warnings(found.warnings)
 
 
 def _require_empty_folder(path: Path) -> None:

@@ -10,6 +10,8 @@ from wakefield.optimizers.auto.rows import pack_rows, rows_of
 from wakefield.optimizers.budget import Budget
 from wakefield.optimizers.fields import setting
 from wakefield.optimizers.method import Method
+from wakefield.optimizers.objectives import UNCABLED
+from wakefield.optimizers.packing import pack
 from wakefield.optimizers.placing import widest_kind
 from wakefield.optimizers.problem import Problem
 from wakefield.optimizers.space import Design
@@ -43,8 +45,18 @@ def _search(problem: Problem, settings: AutoSettings, budget: Budget) -> None:
         start = _start_in_rows(problem, settings, budget)
     else:
         start = Finalist(problem.offer(problem.start, budget), problem.start)
+        if start.score == UNCABLED.score:
+            start = max(start, _weakest_start(problem, budget), key=lambda finalist: finalist.score)
     if not budget.exhausted:
         Race(problem, settings.choose_types, settings.keeps_rows, settings.row_turn).run(start, budget)
+
+
+def _weakest_start(problem: Problem, budget: Budget) -> Finalist:
+    """The stand-in knows nothing of what cables can carry, so it would never leave a start that overloads them."""
+    space = problem.space
+    kind = min(range(space.placeable), key=lambda index: space.kinds[index].type.rated_power_kw)
+    design = pack(space, kind, problem.start.size, problem.is_overdue)
+    return Finalist(problem.offer(design, budget) if design.size == problem.start.size else -math.inf, design)
 
 
 def _start_in_rows(problem: Problem, settings: AutoSettings, budget: Budget) -> Finalist:

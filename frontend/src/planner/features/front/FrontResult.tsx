@@ -79,6 +79,11 @@ export function FrontResult({ runId, front }: { runId: string; front: Front }) {
   return (
     <>
       {isOutdated && <Notice tone="warning">The site has changed since this search. These figures are old.</Notice>}
+      {front.warnings?.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
       <FrontChart front={front} picked={picked} onPick={(point) => setPlace(front.points.indexOf(point))} />
       <Table
         label="Layouts found"
