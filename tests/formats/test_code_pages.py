@@ -7,14 +7,15 @@ from tests.support.gis import FIELD, UTM, questions, reprojected, site, text_fil
 from tests.support.studies import document
 from wakefield.formats.archives import File, unpack
 from wakefield.formats.bundles import bundle
-from wakefield.formats.code_pages import garbled_word
+from wakefield.formats.code_pages import decode_beyond_doubt
 from wakefield.formats.site_parts import read_part
 
 CENTRE = FIELD.centroid
 SPOT = reprojected(CENTRE, "EPSG:4326", UTM)
 WESTERN = "Süd Größe Rødsand Ærø Ø1 Éolienne à côté cœur Peñón São João Città Citroën’s “Nord” 55°29'N ±2 kg/m³ 1 € £5"
+WESTERN += " £m Œuilly"
 FOREIGN = {
-    "windows-1250": ["Łódź", "Północ", "Wieża", "Świnoujście", "Gąski", "Břežany"],
+    "windows-1250": ["Łódź", "Północ", "Wieża", "Świnoujście", "Gąski", "Břežany", "Wieś", "Gdańsk"],
     "windows-1251": ["Турбина", "ВЭУ-1"],
     "windows-1253": ["Ανεμογεννήτρια"],
     "windows-1254": ["Çeşme", "Balıkesir"],  # noqa: RUF001
@@ -52,7 +53,7 @@ def name_in(file, **answers):
 
 @pytest.mark.parametrize("encoding", ["cp1252", "utf-8", "utf-16"])
 def test_western_words_raise_no_doubt(encoding):
-    assert garbled_word(WESTERN.encode(encoding)) is None
+    assert decode_beyond_doubt(WESTERN.encode(encoding)) == WESTERN
 
 
 @pytest.mark.parametrize(("encoding", "name"), [(page, name) for page, names in FOREIGN.items() for name in names])
@@ -67,7 +68,9 @@ def test_every_format_asks_and_takes_the_answer_in_any_spelling(write):
     assert "'£ódŸ'" in questions(name_in, write("Łódź", "cp1250"))["encoding"].text
     assert name_in(write("Łódź", "cp1250"), encoding="CP1250") == "Łódź"
     assert name_in(write("Częstochowa", "cp1250"), encoding="windows-1250") == "Częstochowa"
-    assert name_in(write("Süd", "cp1252")) == "Süd"
+    western = read_part(write("Süd", "cp1252"), "turbines", site(), {})
+    assert western.study.layout[0].name == "Süd"
+    assert any("read as Windows-1252, as in 'Süd'" in note for note in western.understood.notes)
     assert name_in(write("Łódź", "utf-8")) == name_in(write("Łódź", "utf-8"), encoding="cp1250") == "Łódź"
 
 

@@ -34,7 +34,10 @@ _ALPHABETS = [
 _WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*")
 _LETTER = "[A-Za-zÀ-ÖØ-öø-ÿŠšŽžŒœŸ]"
 _SYMBOL = "[¡¢£¤¥¦¨¬¯±³¶¸¹»¼½¾¿‚ƒ„†‡ˆ‰•˜”]"  # noqa: RUF001
-_ODD = re.compile(rf"\ufffd|{_LETTER}{_SYMBOL}{_LETTER}|^[£¥¯Œ]{_LETTER}|{_LETTER}{{2}}[³¹¿]|{_SYMBOL}{{2}}")
+_ODD = re.compile(
+    rf"\ufffd|{_LETTER}{_SYMBOL}{_LETTER}|^[£¥¯]{_LETTER}{{3}}|{_LETTER}{{2}}[³¹¿]|{_SYMBOL}{{2}}"
+    r"|[Œœ](?![uidUID])|ñ(?![aeiouáéíóú])"
+)
 _MOST_WORDS, _LONGEST_WORD = 20_000, 40
 
 
@@ -51,26 +54,28 @@ def decode_as(content: bytes, encoding: str) -> str:
         raise UnclearInputError(Question("encoding", text, choices=tuple(_CODE_PAGES))) from None
 
 
-def garbled_word(content: bytes) -> bytes | None:
-    """The first word that Windows-1252 seems to get wrong."""
+def telling_word(content: bytes) -> bytes | None:
+    """Of text that is taken for Windows-1252, the first word that seems garbled, or else the first beyond ASCII."""
     if is_unicode(content):
         return None
     words = dict.fromkeys(found[0][:_LONGEST_WORD] for found in islice(_WORD.finditer(content), _MOST_WORDS))
-    return next((word for word in words if not _is_western(_as_western(word))), None)
+    return next(filter(is_garbled, words), next(iter(words), None))
 
 
-def unclear_encoding(word: bytes) -> UnclearInputError:
-    """The question about a `garbled_word`, with how each answer would read it."""
+def require_clear(word: bytes) -> str:
+    """A note on what was assumed. For a garbled word it asks, and shows how each answer would read it."""
+    if not is_garbled(word):
+        return f"The file does not say its encoding. It is read as Windows-1252, as in '{_as_western(word)}'."
     tried = {page: word.decode(page, errors="replace") for page in _CODE_PAGES}
     readings = {page: read for page, read in tried.items() if not re.search("[\ufffd\x80-\x9f]", read)}
     text = f"The file does not say its encoding, and a word in it reads '{_as_western(word)}'. Which encoding is it in?"
     sample = [("Reads as", "Encoding"), *((read, f"{page}: {_CODE_PAGES[page]}") for page, read in readings.items())]
-    return UnclearInputError(Question("encoding", text, choices=tuple(readings)), sample=sample)
+    raise UnclearInputError(Question("encoding", text, choices=tuple(readings)), sample=sample)
 
 
 def decode_beyond_doubt(content: bytes) -> str:
     """For a file whose every word is kept, and about which nothing can be asked."""
-    if word := garbled_word(content):
+    if (word := telling_word(content)) and is_garbled(word):
         line = len(content[: content.index(word) + 1].splitlines())
         raise InputError(f"line {line}: '{_as_western(word)}' seems to be garbled. Save the file as UTF-8.")
     return decode_text(content)
@@ -80,10 +85,11 @@ def _as_western(word: bytes) -> str:
     return word.decode("cp1252", errors="replace")
 
 
-def _is_western(word: str) -> bool:
+def is_garbled(raw: bytes) -> bool:
+    word = _as_western(raw)
     for run in re.findall(f"{_LETTER}+", word.lower().replace("œ", "oe")):
         accented = [letter for letter in run if not letter.isascii()]
         if 1 < len(accented) == len(run) or not any(alphabet.issuperset(accented) for alphabet in _ALPHABETS):
-            return False
+            return True
     has_no_plain_letter = len(word) > 3 and min(word) > "z" and re.search(_LETTER, word)
-    return not (has_no_plain_letter or _ODD.search(word))
+    return bool(has_no_plain_letter or _ODD.search(word))

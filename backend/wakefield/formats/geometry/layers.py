@@ -31,8 +31,8 @@ class FileLayer:
     is_order_open: bool = False
     """Nothing says whether latitude or longitude comes first."""
     notes: tuple[str, ...] = ()
-    garbled: bytes | None = None
-    """A word which suggests that its text was read in the wrong encoding."""
+    doubted: bytes | None = None
+    """A word by which to judge its encoding, where that is only assumed."""
 
     @classmethod
     def of(cls, name: str, crs: str | None, features: Iterable[tuple[BaseGeometry | None, Attributes]]) -> Self:

@@ -12,7 +12,7 @@ from shapely.geometry import mapping
 from shapely.geometry.base import BaseGeometry
 
 from wakefield.errors import InputError, naming
-from wakefield.formats.code_pages import unclear_encoding
+from wakefield.formats.code_pages import require_clear
 from wakefield.formats.geometry.layers import Attributes, attribute, parts_of
 from wakefield.formats.geometry.selection import NAME_KEYS, Selection
 from wakefield.formats.questions import choose
@@ -76,14 +76,13 @@ def turbines_of(
         raise InputError(f"the file has {len(selection.shapes):,} points; the limit is {MAX_TURBINES:,} turbines.")
     known = {name.casefold(): name for name in types}
     named = [attribute(attributes, _TYPE_KEYS) or "" for attributes in selection.attributes]
-    if selection.garbled and not all(text.isascii() for text in _texts_in_use(selection, named)):
-        raise unclear_encoding(selection.garbled)
+    is_plain = all(text.isascii() for text in _texts_in_use(selection, named))
+    fallback, notes = "", [require_clear(selection.doubted)] if selection.doubted and not is_plain else []
     unknown = [name for name in named if name.casefold() not in known]
-    fallback, notes = "", []
     if unknown:
         fault = f"The study has no type '{unknown[0]}'." if unknown[0] else "The file names no turbine type."
         fallback = choose("type", f"{fault} Which type is meant?", types, answer)
-        notes = [f"{fault} Turbines without a known type are {fallback}."]
+        notes.append(f"{fault} Turbines without a known type are {fallback}.")
     turbines = []
     points = np.asarray(shapely.get_coordinates(selection.shapes)).tolist()
     for number, ((x, y), name, attributes) in enumerate(zip(points, named, selection.attributes, strict=True), 1):

@@ -10,7 +10,7 @@ import shapely
 from wakefield.errors import InputError
 from wakefield.formats.archives import File, is_workbook, unpack
 from wakefield.formats.bundles import YAML_SUFFIXES
-from wakefield.formats.code_pages import decode_as, garbled_word
+from wakefield.formats.code_pages import decode_as, telling_word
 from wakefield.formats.files import decode_text, is_unicode
 from wakefield.formats.geometry import geopackage, shapefile
 from wakefield.formats.geometry.coordinates import read_coordinates
@@ -74,8 +74,8 @@ def _read(file: File, answers: AnswerMap) -> list[FileLayer]:
         return _read_by_content(file, answers)
     if "encoding" in answers:
         return _read_by_content(replace(file, content=decode_as(file.content, answers["encoding"]).encode()), answers)
-    layers, garbled = _read_by_content(file, answers), garbled_word(file.content)
-    return [replace(layer, garbled=garbled) for layer in layers]
+    layers, doubted = _read_by_content(file, answers), telling_word(file.content)
+    return [replace(layer, doubted=doubted) for layer in layers]
 
 
 def _read_by_content(file: File, answers: AnswerMap) -> list[FileLayer]:

@@ -38,7 +38,7 @@ class Selection:
     """The answers to `layer` that would do."""
     features: tuple[str, ...] = ()
     """The answers to `feature`, where there are a few areas to choose from."""
-    garbled: bytes | None = None
+    doubted: bytes | None = None
 
     def near(self, target: Target) -> "Selection":
         """Only what lies round the site. Anything larger than that is cut."""
@@ -83,7 +83,7 @@ def select(layers: Sequence[FileLayer], wanted: Wanted, target: Target | None, a
     shapes = list(shapely.transform(layer.shapes, np.fliplr)) if placement.swapped else layer.shapes
     crs, notes = placement.crs, (*layer.notes, *placement.notes)
     choices = tuple(offered), tuple(features)
-    return Selection(layer.name, crs, crs, shapes, layer.attributes, notes, *choices, layer.garbled)
+    return Selection(layer.name, crs, crs, shapes, layer.attributes, notes, *choices, layer.doubted)
 
 
 def _place(layer: FileLayer, target: Target | None, answers: AnswerMap) -> Placement:

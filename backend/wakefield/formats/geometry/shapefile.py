@@ -12,7 +12,7 @@ import shapely
 from wakefield.errors import InputError, naming
 from wakefield.formats.archives import File
 from wakefield.formats.bundles import bundle
-from wakefield.formats.code_pages import decode_as, garbled_word
+from wakefield.formats.code_pages import decode_as, telling_word
 from wakefield.formats.files import decode_text, is_unicode
 from wakefield.formats.geometry.layers import FileLayer, require_within_limits
 from wakefield.formats.placement import crs_name
@@ -63,11 +63,11 @@ def _layer(name: str, parts: dict[str, bytes], encoding: str | None) -> FileLaye
     except (DataSourceError, DataLayerError, ValueError):
         raise damaged from None
     keys, cells = facts["fields"].tolist(), [column.tolist() for column in columns]
-    texts, garbled = _decoded(chain(keys, *cells), code_page, encoding)
+    texts, doubted = _decoded(chain(keys, *cells), code_page, encoding)
     keys, *cells = ([texts.get(it, it) if isinstance(it, str) else it for it in column] for column in (keys, *cells))
     attributes = [dict(zip(keys, row, strict=True)) for row in zip(*cells, strict=True)] if keys else [{}] * len(shapes)
     features = zip(shapely.from_wkb(shapes, on_invalid="fix"), attributes, strict=True)
-    return replace(FileLayer.of(name, crs_name(projection) if projection else None, features), garbled=garbled)
+    return replace(FileLayer.of(name, crs_name(projection) if projection else None, features), doubted=doubted)
 
 
 def _is_whole(content: bytes) -> bool:
@@ -85,7 +85,7 @@ def _code_page(named: str, table: bytes) -> str:
 
 
 def _decoded(cells: Iterable[object], code_page: str, encoding: str | None) -> tuple[dict[str, str], bytes | None]:
-    """What each text in Latin-1 stands for, and a word that came out garbled, if one did."""
+    """What each text in Latin-1 stands for, and the `telling_word` of those whose encoding is assumed."""
     decoded, unnamed = {}, []
     for text in dict.fromkeys(cell for cell in cells if isinstance(cell, str) and not cell.isascii()):
         raw = text.encode("latin-1", errors="replace")
@@ -94,4 +94,4 @@ def _decoded(cells: Iterable[object], code_page: str, encoding: str | None) -> t
         except (LookupError, ValueError):
             decoded[text] = decode_as(raw, encoding) if encoding and not is_unicode(raw) else decode_text(raw)
             unnamed.append(raw)
-    return decoded, None if encoding else garbled_word(b"\n".join(unnamed))
+    return decoded, None if encoding else telling_word(b"\n".join(unnamed))
