@@ -55,7 +55,8 @@ def test_maps_drawn_at_once_do_not_mix():
         assert list(pool.map(plot_site, sites, ["png"] * 2)) == [plot_site(site, "png") for site in sites]
 
 
-def test_a_turbine_on_the_substation_is_drawn():
+def test_a_pipeline_and_a_turbine_on_the_substation_are_drawn():
     place = {"boundary": box(0, 0, 2000, 2000), "substations": [{"x": 500, "y": 500}]}
-    figure = site_map(Subject(study(site=place, cables={"types": [{"capacity_mw": 8, "cost_per_m": 100}]})))
-    assert "Substation" in key_of(figure)
+    pipeline = {"type": "LineString", "coordinates": [[0, 700], [2000, 700]]}
+    cables = {"types": [{"capacity_mw": 8, "cost_per_m": 100}], "pipelines": [pipeline]}
+    assert {"Substation", "Pipeline"} <= set(key_of(site_map(Subject(study(site=place, cables=cables)))))

@@ -101,8 +101,10 @@ def _substations_m(subject: Subject) -> Floats:
 
 
 def _draw_cables(sheet: Sheet, subject: Subject) -> None:
+    to_metres, cables = subject.study.frame.to_metres, subject.study.cables
+    pipelines = [shapely.LineString(to_metres(line.coordinates)) for line in (cables.pipelines if cables else ())]
+    sheet.line(np.array(pipelines, dtype=object), "Pipeline", color=INK, linewidth=0.8, linestyle="-.")
     if design := subject.result.cables:
-        to_metres = subject.study.frame.to_metres
         for index, cable in enumerate(design.types):
             lines = [shapely.LineString(to_metres(link["path"])) for link in design.links if link["type"] == index]
             colour, width_pt = _CABLE_COLOURS[index % len(_CABLE_COLOURS)], min(0.9 + 0.4 * index, 2)
