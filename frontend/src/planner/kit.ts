@@ -5,7 +5,7 @@ export type { Evaluation, Layout, Run, RunOf, Site, Study, StudyPatch, Turbine }
 export type { Feature, Figure, NewSiteProps, StepName } from "./feature";
 export { allPages, queryClient, useConfig, useMethods } from "./queries";
 export { openSite, siteLink } from "./route";
-export { tabStore } from "./tabStore";
+export { forgetTab, tabStore } from "./tabStore";
 export { RunProgress } from "./RunProgress";
 export { useEvaluation, useLayout, useRose, useShownTurbines, useSite } from "./session/hooks";
 export { isActive, useRun, useRuns, useSiteChanged } from "./session/runs";

@@ -89,6 +89,12 @@ export function NumberField(props: NumberFieldProps) {
     finish(fault);
   }
 
+  /** The error goes now. If it went on leaving the field, a button below would slip away in the middle of its click. */
+  function type(text: string) {
+    setDraft(text);
+    setError(undefined);
+  }
+
   function handleKey(event: KeyboardEvent) {
     if (event.key === "Enter") commit();
     if (event.key !== "Escape" || draft === undefined) return;
@@ -109,7 +115,7 @@ export function NumberField(props: NumberFieldProps) {
             disabled={disabled}
             aria-invalid={Boolean(error)}
             aria-describedby={unit && `${id}-unit`}
-            onChange={(event) => setDraft(event.target.value)}
+            onChange={(event) => type(event.target.value)}
             onBlur={commit}
             onKeyDown={handleKey}
           />

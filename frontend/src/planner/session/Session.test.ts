@@ -36,11 +36,12 @@ function fakeServer() {
       return structuredClone(changed);
     }),
     async addLayout(name: string, turbines: Turbine[]) {
-      const layout = { id: `new ${data.layouts.length}`, name, version: 1, turbines } as Layout;
-      data.layouts.push(layout);
+      const layout = { id: crypto.randomUUID(), name, version: 1, turbines } as Layout;
+      data.layouts = [...data.layouts, layout];
       return layout;
     },
     async deleteLayout(layout: Layout) {
+      if (layout.version !== data.layouts.find(({ id }) => id === layout.id)?.version) throw stale;
       data.layouts = data.layouts.filter(({ id }) => id !== layout.id);
     },
     evaluate: vi.fn(async (turbines: Turbine[]) => ({ aep_gwh: turbines[0]?.x }) as Evaluation),
@@ -125,11 +126,14 @@ describe("undo", () => {
     const { data, open } = fakeServer();
     const session = open();
     await session.edit({ study: { name: "Second" } });
-    const layout = await session.addLayout("Other", at(9));
-    await session.deleteLayout(layout);
+    const { id } = await session.addLayout("Other", at(8));
+    await session.edit({ layoutId: id, layout: { turbines: at(9) } });
+    const layout = await session.deleteLayout(id);
     await session.undo();
     await session.restoreLayout(layout);
     expect(data.layouts.map(({ turbines }) => turbines)).toEqual([at(1), at(9)]);
+    await session.undo();
+    expect(data.layouts.map(({ turbines }) => turbines)).toEqual([at(1), at(8)]);
     expect(data.site.study.name).toBe("Second");
   });
 
@@ -140,6 +144,15 @@ describe("undo", () => {
     server.patchLayout.mockRejectedValueOnce(new ApiError(422, { message: "Refused" }));
     await expect(session.undo()).rejects.toThrow("Refused");
     expect(session.state.future).toEqual([]);
+  });
+
+  test("that is refused halfway can be redone that far", async () => {
+    const { server, open } = fakeServer();
+    const session = open();
+    await session.edit({ study: { name: "Second" } }, move(2));
+    server.patchSite.mockRejectedValueOnce(new ApiError(422, { message: "Refused" }));
+    await expect(session.undo()).rejects.toThrow("Refused");
+    expect(session.state.future).toEqual([[move(2)]]);
   });
 
   test("of a deletion leaves no other turbine selected", async () => {
@@ -197,6 +210,24 @@ describe("a stale edit", () => {
     expect(data.layouts.map(({ turbines }) => turbines)).toEqual(stored);
     expect(mine.state.layouts.map(({ turbines }) => turbines)).toEqual(stored);
     expect(mine.state.layout.turbines).toEqual(stored.at(-1));
+  });
+
+  test("cannot delete a layout that the other has changed", async () => {
+    const { open } = fakeServer();
+    const mine = open();
+    await open().edit(move(7));
+    await expect(mine.deleteLayout("a")).rejects.toThrow("Stale");
+    expect(mine.state).toMatchObject({ past: [], layout: { turbines: at(7) } });
+  });
+
+  test("of one value leaves the other's values beside it", async () => {
+    const { data, open } = fakeServer();
+    const mine = open();
+    const homes = [{ x: 1, y: 2 }];
+    await open().edit({ study: { impact: { homes } } });
+    void mine.edit({ study: { impact: { household_kwh_per_year: 3000 } } });
+    await decide(mine, true);
+    expect(data.site.study.impact).toEqual({ homes, household_kwh_per_year: 3000 });
   });
 
   test("is still noticed if the site is read again while it waits", async () => {

@@ -3,7 +3,18 @@ import { createStore, type StoreApi } from "zustand";
 import { shallow } from "zustand/shallow";
 import { ApiError } from "../../api/client";
 import type { Layout, Site, Study, Turbine } from "../../api/types";
-import { type Edit, editedLayout, editedStudy, inversesOf, type Step, stillApplies, STUDY, subjectOf } from "./edits";
+import {
+  afterRestoring,
+  rebased,
+  type Edit,
+  editedLayout,
+  editedStudy,
+  inversesOf,
+  type Step,
+  stillApplies,
+  STUDY,
+  subjectOf,
+} from "./edits";
 import type { Server, Stored } from "./server";
 
 const RETRY_MS = 3000;
@@ -56,10 +67,9 @@ export class Session {
     const inverse = this.inverse(edits);
     this.record(inverse);
     const recorded = this.state.past;
-    await this.saveAll(edits).catch((error: unknown) => {
-      const now = this.state.past;
-      this.store.setState(now === recorded ? { past, future } : { past: now.filter((step) => step !== inverse) });
-      throw error;
+    await this.saveAll(edits, (done) => {
+      if (!done && this.state.past === recorded) this.store.setState({ past, future });
+      else this.shorten("past", inverse, done);
     });
   }
 
@@ -81,21 +91,28 @@ export class Session {
 
   addLayout = (name: string, turbines: Turbine[]) => this.inTurn(() => this.create(name, turbines));
 
-  deleteLayout = (layout: Layout) =>
+  /** It is refused if the layout was changed elsewhere. The steps that edited it stay, for when it is restored. */
+  deleteLayout = (layoutId: string) =>
     this.inTurn(async () => {
-      await this.server.deleteLayout(layout);
-      await this.reload();
-      this.record({ deleted: layout });
+      const layout = this.stored.layouts.find(({ id }) => id === layoutId);
+      if (!layout) throw new Error("This layout is already deleted.");
+      try {
+        await this.server.deleteLayout(layout);
+        this.publish({ layouts: this.stored.layouts.filter((other) => other !== layout) });
+        this.record({ deleted: layout });
+      } finally {
+        await this.reload();
+      }
+      return layout;
     });
 
   /** Brings back a layout that was deleted here, unless that has been done. */
   restoreLayout = (layout: Layout) =>
     this.inTurn(async () => {
       if (this.restored.has(layout)) return;
-      await this.create(layout.name, layout.turbines);
+      const { id } = await this.create(layout.name, layout.turbines);
       this.restored.add(layout);
-      const past = this.state.past.filter((step) => !("deleted" in step) || step.deleted !== layout);
-      this.store.setState({ past });
+      this.store.setState({ past: afterRestoring(this.state.past, layout, id) });
     });
 
   private view(layoutId: string) {
@@ -172,16 +189,26 @@ export class Session {
       [to]: this.state[to].concat(inverse ? [inverse] : []),
     });
     for (const edit of step) if ("layoutId" in edit) this.showLayout(edit.layoutId);
-    await this.saveAll(step).catch((error: unknown) => {
-      this.store.setState({ [to]: this.state[to].filter((other) => other !== inverse) });
-      throw error;
-    });
+    await this.saveAll(step, (done) => this.shorten(to, inverse, done));
     return step;
   }
 
-  /** Each may rest on the one before, as turbines do on their type. */
-  private async saveAll(edits: Edit[]) {
-    for (const edit of edits) await this.save(edit);
+  /** Each may rest on the one before, as turbines do on their type. `onRefusal` is told how many were saved. */
+  private async saveAll(edits: Edit[], onRefusal: (done: number) => void) {
+    for (const [done, edit] of edits.entries()) {
+      await this.save(edit).catch((error: unknown) => {
+        onRefusal(done);
+        throw error;
+      });
+    }
+  }
+
+  /** Makes a step take back only the edits that were saved. */
+  private shorten(side: "past" | "future", inverse: Edit[] | undefined, done: number) {
+    const steps = this.state[side].flatMap<Step>((step) =>
+      step !== inverse ? [step] : done ? [inverse.slice(-done)] : [],
+    );
+    this.store.setState({ [side]: steps });
   }
 
   private save(edit: Edit): Promise<void> {
@@ -224,6 +251,7 @@ export class Session {
 
   /** Keeping loses nothing: turbines become a layout of their own, and Undo brings back the other's study. */
   private async settle(edit: Edit): Promise<Partial<Stored>> {
+    const base = this.stored.site.study;
     const keep = await new Promise<boolean>((decide) => this.store.setState({ conflict: { edit, decide } }));
     this.store.setState({ conflict: undefined, past: [], future: [] });
     const mine = this.state.layouts.find(({ id }) => id === subjectOf(edit));
@@ -234,6 +262,6 @@ export class Session {
     if (mine || !keep) return {};
     const theirs = inversesOf([edit], this.stored.site, this.stored.site.study, []);
     this.store.setState({ past: theirs ? [theirs] : [] });
-    return this.deliver(edit);
+    return this.deliver(rebased(edit, base, this.stored.site.study));
   }
 }

@@ -84,3 +84,28 @@ function inverseOf(edit: Edit, site: Site, study: Study, layouts: readonly Layou
   if (edit.study.site) before.site = valuesOf(study.site, edit.study.site);
   return { study: before };
 }
+
+/** The history once a deleted layout is back, under a new id. */
+export function afterRestoring(steps: Step[], deleted: Layout, layoutId: string): Step[] {
+  const renamed = (edit: Edit) => (subjectOf(edit) === deleted.id ? { ...edit, layoutId } : edit);
+  return steps.flatMap<Step>((step) =>
+    "deleted" in step ? (step.deleted === deleted ? [] : [step]) : [step.map(renamed)],
+  );
+}
+
+/** Sections whose keys do not depend on each other. The editor sends them whole. */
+const MERGEABLE = ["impact", "finance", "losses", "cables"] as const;
+
+/** An edit of `base` as one of `theirs`, which keeps their values wherever it has changed none. */
+export function rebased(edit: Edit, base: Study, theirs: Study): Edit {
+  if (!("study" in edit)) return edit;
+  const merged = MERGEABLE.flatMap((key) => {
+    const [old = {}, mine, other] = [base[key] ?? undefined, edit.study[key], theirs[key]] as (Plain | undefined)[];
+    if (!mine || !other) return [];
+    const changed = Object.keys({ ...old, ...mine }).filter(
+      (name) => replaceEqualDeep(old[name], mine[name]) !== old[name],
+    );
+    return [[key, { ...other, ...Object.fromEntries(changed.map((name) => [name, mine[name]])) }] as const];
+  });
+  return { study: { ...edit.study, ...Object.fromEntries(merged) } };
+}

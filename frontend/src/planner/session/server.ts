@@ -24,7 +24,8 @@ export function serverFor(site_id: string) {
     patchLayout: (layout: Layout, patch: LayoutPatch) =>
       ok(api.PATCH(LAYOUT, { params: of(layout), body: { ...patch, version: layout.version } })),
     addLayout: (name: string, turbines: Turbine[]) => ok(api.POST(LAYOUTS, { params, body: { name, turbines } })),
-    deleteLayout: (layout: Layout) => ok(api.DELETE(LAYOUT, { params: of(layout) })),
+    deleteLayout: (layout: Layout) =>
+      ok(api.DELETE(LAYOUT, { params: { ...of(layout), query: { version: layout.version } } })),
     evaluate: (turbines: Turbine[]) =>
       ok(api.POST("/api/v1/sites/{site_id}/evaluation", { params, body: { turbines } })),
   };

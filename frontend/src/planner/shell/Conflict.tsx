@@ -1,11 +1,6 @@
-import { Button, Dialog, format } from "../../ui";
-import type { StudyPatch } from "../../api/types";
+import { Button, Dialog } from "../../ui";
 import { useSessionState } from "../session/hooks";
-
-function partsOf({ site, ...others }: StudyPatch): string {
-  const keys = [...Object.keys(site ?? {}), ...Object.keys(others)];
-  return keys.map((key) => format.words(key).toLowerCase()).join(" and ");
-}
+import { partNames } from "./partNames";
 
 /** Asks what is to become of an edit that was made to an outdated copy. */
 export function Conflict() {
@@ -26,7 +21,7 @@ export function Conflict() {
       <p className="muted">
         {"layout" in edit
           ? "If you keep yours, you will have both versions, side by side."
-          : `If you keep yours, it replaces the ${partsOf(edit.study)} of the newer version, and the rest of that stays.`}
+          : `If you keep yours, your change of the ${partNames(edit.study)} overrules theirs, and the rest of their version stays.`}
       </p>
     </Dialog>
   );

@@ -3,6 +3,7 @@ import { useEffect, useState } from "react";
 import { Badge, Dialog, Facts, IconButton, Select, toast, toastError } from "../../ui";
 import type { Step } from "../session/edits";
 import { useEditor, useLayout, useSessionState, useSite } from "../session/hooks";
+import { partNames } from "./partNames";
 import { useShortcuts } from "./shortcuts";
 import { TopBar } from "./TopBar";
 
@@ -25,10 +26,7 @@ const SHORTCUTS = [
 /** A change to the turbines shows on the map. One to the study may belong to another step, and pass unseen. */
 function announce(done: string, step: Step | undefined) {
   if (!step || "deleted" in step) return;
-  const patches = step.flatMap((edit) => ("study" in edit ? [edit.study] : []));
-  const keys = patches.flatMap(({ site, ...others }) => Object.keys({ ...site, ...others }));
-  const parts = keys.map((key) => key.replace(/_m$/, "").replaceAll("_", " "));
-  if (parts.length) toast(`${done}: the change of ${parts.join(", ")}.`);
+  for (const edit of step) if ("study" in edit) toast(`${done}: the change of ${partNames(edit.study)}.`);
 }
 
 export function EditorBar() {

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { Middleware } from "openapi-fetch";
 import { create } from "zustand";
-import { api, ok, queryClient } from "../../kit";
+import { api, forgetTab, ok, queryClient } from "../../kit";
 
 /** Whether the server has accounts, and who is signed in. */
 export function useAccount() {
@@ -19,6 +19,7 @@ export async function signIn(name: string, password: string) {
 
 /** Loads the page afresh, so that nothing of this user stays in it. */
 export function leave() {
+  forgetTab();
   history.replaceState(null, "", "/");
   location.reload();
 }

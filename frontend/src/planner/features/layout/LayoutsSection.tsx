@@ -13,8 +13,8 @@ export function LayoutsSection() {
   const change = useMutation({ mutationFn: (work: () => Promise<unknown>) => work(), onError: toastError });
   const disabled = !canEdit || change.isPending;
 
-  async function remove(layout: Layout) {
-    await session.deleteLayout(layout);
+  async function remove({ id }: Layout) {
+    const layout = await session.deleteLayout(id);
     toast(`Deleted ${layout.name}.`, { label: "Undo", run: () => session.restoreLayout(layout).catch(toastError) });
   }
 

@@ -64,7 +64,7 @@ export function SelectionCard() {
       {mayEdit && (
         <>
           <Disclosure summary="Type, height and name">
-            <Details chosen={chosen} update={update} />
+            <Details key={selection.join()} chosen={chosen} update={update} />
           </Disclosure>
           <div className="columns">
             <Button

@@ -27,7 +27,7 @@ function CableTypes({ cables }: { cables: Cables }) {
   return (
     <>
       {types.map((cable, index) => (
-        <div key={index} className="stack" role="group" aria-label={`Cable type ${index + 1}`}>
+        <div key={`${index} of ${types.length}`} className="stack" role="group" aria-label={`Cable type ${index + 1}`}>
           <div className="row">
             <Swatch colour={cableColour(index)} />
             <strong className="grow truncate">{cableTitle(cable)}</strong>

@@ -17,7 +17,7 @@ export function OwnSection() {
   return (
     <Section title="Own layers and wind areas" folded actions={count > 0 && <Badge>{count}</Badge>}>
       {layers.map((layer, index) => (
-        <LayerCard key={index} layer={layer} index={index} />
+        <LayerCard key={`${index} of ${layers.length}`} layer={layer} index={index} />
       ))}
       <Adding />
       {wind_areas.length > 0 && <WindAreas count={wind_areas.length} />}

@@ -20,7 +20,12 @@ export function SubstationsSection() {
         <p className="muted">Where the cables end. Without one, a place is chosen for you.</p>
       )}
       {substations.map((point, index) => (
-        <div key={index} className="substation-row" role="group" aria-label={`Substation ${index + 1}`}>
+        <div
+          key={`${index} of ${substations.length}`}
+          className="substation-row"
+          role="group"
+          aria-label={`Substation ${index + 1}`}
+        >
           <PointFields point={point} disabled={!canEdit} onChange={(moved) => save(substations.with(index, moved))} />
           <IconButton
             icon={Trash2}

@@ -4,14 +4,15 @@ import { stopTool, useTool } from "../../../map";
 import { format } from "../../../ui";
 import { useSite } from "../../kit";
 import type { Area } from "../../outline/area";
+import { useEditor, useSessionState } from "../../session/hooks";
 
 /** The boundary, or an exclusion by its index. */
 export type Target = "boundary" | number;
 
 interface Editing {
   target?: Target;
-  /** An outline that the server refused. It stays on the map so that it can be mended. */
-  refused?: { area: Area; message: string };
+  /** An outline that the server refused. It stays on the map so that it can be mended, until an undo. */
+  refused?: { area: Area; message: string; undone: number };
 }
 
 const useEditing = create<Editing>(() => ({}));
@@ -23,7 +24,10 @@ export function useOutlines() {
   const { boundary, exclusions = [] } = study.site;
   const tool = useTool("corners", PROMPT);
   const editing = useEditing();
-  const { target, refused }: Editing = tool.active ? editing : {};
+  const { session } = useEditor();
+  const undone = useSessionState((state) => state.future.length);
+  const { target, refused: last }: Editing = tool.active ? editing : {};
+  const refused = last?.undone === undone ? last : undefined;
   const saved = target === "boundary" ? boundary : exclusions[target ?? -1];
 
   // Undo can take away the exclusion that is being edited.
@@ -39,7 +43,9 @@ export function useOutlines() {
     const site = which === "boundary" ? { boundary: area } : { exclusions: exclusions.toSpliced(which, 1, area) };
     const saving = patchOrThrow({ site });
     useEditing.setState({ refused: undefined });
-    await saving.catch((error: unknown) => edit(which, { area, message: format.messageOf(error) }));
+    await saving.catch((error: unknown) =>
+      edit(which, { area, message: format.messageOf(error), undone: session.state.future.length }),
+    );
   }
 
   return { boundary, exclusions, target, edited: refused?.area ?? saved, refusal: refused?.message, edit, save };

@@ -25,7 +25,12 @@ export function useKeptAir(fresh: Air) {
   );
   const air: Air = Object.fromEntries(keys.map((key) => [key, before[key]]));
   const box = keys.length > 0 && (
-    <Checkbox label={`Keep the site’s ${inWords(air)}`} checked={isKept} onChange={setIsKept} />
+    <Checkbox
+      hint={before.assumed && "Untick this if they are only placeholders."}
+      label={`Keep the site’s ${inWords(air)}`}
+      checked={isKept}
+      onChange={setIsKept}
+    />
   );
   return { air: isKept ? air : {}, box };
 }
