@@ -3,7 +3,7 @@
 export { api, ApiError, multipart, ok, type Schemas } from "../api/client";
 export type { Evaluation, Layout, Run, RunOf, Site, Study, StudyPatch, Turbine } from "../api/types";
 export type { Feature, Figure, NewSiteProps, StepName } from "./feature";
-export { allPages, queryClient, useConfig, useMethods } from "./queries";
+export { allPages, queryClient, reread, useConfig, useMethods } from "./queries";
 export { openSite, siteLink } from "./route";
 export { forgetTab, tabStore } from "./tabStore";
 export { RunProgress } from "./RunProgress";

@@ -13,6 +13,12 @@ export const queryClient = new QueryClient({
   },
 });
 
+/** After a change. A first load that is still under way is given up, since it would bring the old state. */
+export async function reread(...queryKey: string[]) {
+  await queryClient.cancelQueries({ queryKey });
+  await queryClient.invalidateQueries({ queryKey });
+}
+
 export function useConfig() {
   return useQuery({ queryKey: ["config"], queryFn: () => ok(api.GET("/api/v1/config")), staleTime: Infinity });
 }

@@ -2,7 +2,7 @@ import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { useEffect } from "react";
 import { api, ok } from "../../api/client";
 import type { NewRun, Run, RunOf } from "../../api/types";
-import { queryClient } from "../queries";
+import { queryClient, reread } from "../queries";
 import { useEditor, useSite } from "./hooks";
 
 const POLL_MS = 400;
@@ -80,6 +80,7 @@ export function useRun<Kind extends Run["kind"]>(kind: Kind) {
       await session.saved();
       const body = { kind, request, layout_id: session.state.layout.id } as NewRun;
       remember(path.site_id, await ok(api.POST(RUNS, { params: { path }, body })));
+      if (queryClient.isFetching({ queryKey: ["runs", path.site_id] })) await reread("runs", path.site_id);
     },
   });
   return {

@@ -3,7 +3,7 @@ import { ArchiveRestore, Copy, MapPinned, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { api, ok, type Schemas } from "../../api/client";
 import { Await, Button, Disclosure, Empty, format, IconButton, TextField, toast, toastError } from "../../ui";
-import { allPages, queryClient } from "../queries";
+import { allPages, reread } from "../queries";
 import { siteLink } from "../route";
 import { Thumbnail } from "../Thumbnail";
 
@@ -23,9 +23,9 @@ function useSites(deleted: boolean) {
 }
 
 const of = (site: Card) => ({ params: { path: { site_id: site.id } } });
-const reread = () => queryClient.invalidateQueries({ queryKey: ["sites"] });
-const copy = (site: Card) => ok(api.POST("/api/v1/sites/{site_id}/copy", of(site))).then(reread, toastError);
-const restore = (site: Card) => ok(api.POST("/api/v1/sites/{site_id}/restore", of(site))).then(reread, toastError);
+const reload = () => reread("sites");
+const copy = (site: Card) => ok(api.POST("/api/v1/sites/{site_id}/copy", of(site))).then(reload, toastError);
+const restore = (site: Card) => ok(api.POST("/api/v1/sites/{site_id}/restore", of(site))).then(reload, toastError);
 
 async function remove(site: Card) {
   const { items } = await ok(api.GET("/api/v1/sites/{site_id}/publications", of(site)));
@@ -34,7 +34,7 @@ async function remove(site: Card) {
     ? " Residents’ links are dead until it is restored."
     : "";
   toast(`Deleted ${site.name}.${links}`, { label: "Undo", run: () => restore(site) });
-  await reread();
+  await reload();
 }
 
 export function Sites() {

@@ -2,7 +2,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { X } from "lucide-react";
 import { useState } from "react";
 import { Await, Badge, Button, Dialog, Failed, IconButton, Section, Select, TextField } from "../../../ui";
-import { allPages, api, ok, queryClient, type Schemas, useSite } from "../../kit";
+import { allPages, api, ok, reread, type Schemas, useSite } from "../../kit";
 import { Form } from "./Form";
 import { useAccount } from "./session";
 
@@ -33,13 +33,13 @@ function useMembers(ownId: string) {
 
   async function share(name: string, role: Role) {
     await ok(api.POST(SHARES, { params: { path }, body: { name, role } }));
-    await Promise.all([members.refetch(), role === "owner" && refresh()]);
+    await Promise.all([reread("shares"), role === "owner" && refresh()]);
   }
 
   async function remove({ user_id }: Member) {
     await ok(api.DELETE(`${SHARES}/{user_id}`, { params: { path: { ...path, user_id } } }));
     if (user_id === ownId) location.hash = "#/";
-    await queryClient.invalidateQueries({ queryKey: [user_id === ownId ? "sites" : "shares"] });
+    await reread(user_id === ownId ? "sites" : "shares");
   }
 
   return { members, share, remove, isOwner: site.role === "owner" };

@@ -2,7 +2,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { Copy, KeyRound } from "lucide-react";
 import { useState } from "react";
 import { Await, Button, Dialog, Empty, format, Notice, Select, TextField, toast, toastError } from "../../../ui";
-import { allPages, api, ok, type Schemas } from "../../kit";
+import { allPages, api, ok, reread, type Schemas } from "../../kit";
 import { Form } from "./Form";
 
 const LIFETIMES = [
@@ -22,13 +22,13 @@ export function Tokens({ onClose }: { onClose: () => void }) {
   const revoke = useMutation({
     mutationFn: (token_id: string) => ok(api.DELETE("/api/v1/tokens/{token_id}", { params: { path: { token_id } } })),
     onError: toastError,
-    onSettled: () => tokens.refetch(),
+    onSettled: () => reread("tokens"),
   });
 
   async function create() {
     setMade(await ok(api.POST("/api/v1/tokens", { body: { name, days: Number(days) || null } })));
     setName("");
-    await tokens.refetch();
+    await reread("tokens");
   }
 
   return (

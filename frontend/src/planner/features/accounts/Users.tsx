@@ -2,7 +2,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { UserPlus } from "lucide-react";
 import { useState } from "react";
 import { Await, Badge, Button, Checkbox, Dialog, Failed, Select, TextField } from "../../../ui";
-import { allPages, api, ok, queryClient, type Schemas } from "../../kit";
+import { allPages, api, ok, reread, type Schemas } from "../../kit";
 import { Form, PasswordField } from "./Form";
 
 type User = Schemas["UserRead"];
@@ -14,7 +14,7 @@ const STANDINGS = [
 ] as const;
 
 const standingOf = (user: User) => (user.disabled ? "disabled" : user.is_admin ? "admin" : "user");
-const reload = () => queryClient.invalidateQueries({ queryKey: ["users"] });
+const reload = () => reread("users");
 
 async function update(user: User, body: Schemas["UserUpdate"]) {
   await ok(api.PATCH("/api/v1/users/{user_id}", { params: { path: { user_id: user.id } }, body }));

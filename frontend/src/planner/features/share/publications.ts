@@ -1,5 +1,5 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
-import { api, ok, queryClient, useSite } from "../../kit";
+import { api, ok, reread, useSite } from "../../kit";
 
 export const PUBLICATIONS = "/api/v1/sites/{site_id}/publications";
 
@@ -15,7 +15,7 @@ export function usePublished() {
 /** Both take a publication's id. */
 export function usePublishing() {
   const { site } = useSite();
-  const onSuccess = () => queryClient.invalidateQueries({ queryKey: ["publications", site.id] });
+  const onSuccess = () => reread("publications", site.id);
   const of = (publication_id: string) => ({ params: { path: { site_id: site.id, publication_id } } });
   const route = `${PUBLICATIONS}/{publication_id}` as const;
   return {

@@ -13,7 +13,7 @@ import {
   TextField,
   toastError,
 } from "../../../ui";
-import { api, ok, queryClient } from "../../kit";
+import { api, ok, reread } from "../../kit";
 import { Adoption, type Candidate } from "./Adoption";
 import { TypeSummary } from "./TypeSummary";
 import { isEstimated, ratedPowerKw } from "./types";
@@ -65,7 +65,7 @@ export function Catalogue({ onClose }: { onClose: () => void }) {
   const forget = useMutation({
     mutationFn: (type_id: string) =>
       ok(api.DELETE("/api/v1/turbine-types/{type_id}", { params: { path: { type_id } } })),
-    onSuccess: () => queryClient.invalidateQueries({ queryKey: ["catalogue"] }),
+    onSuccess: () => reread("catalogue"),
     onError: toastError,
   });
   const keyOf = (entry: Entry) => entry.id ?? entry.name;

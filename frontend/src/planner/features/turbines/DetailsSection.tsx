@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { BookmarkPlus, X } from "lucide-react";
 import { Button, format, IconButton, NumberField, Section, toast, toastError } from "../../../ui";
-import { api, ok, queryClient, useSite } from "../../kit";
+import { api, ok, reread, useSite } from "../../kit";
 import { useTypeNames } from "./state";
 import { TypeSummary } from "./TypeSummary";
 import { isEstimated, towersOf, type TurbineType, withHubHeight, withValues } from "./types";
@@ -16,7 +16,7 @@ export function DetailsSection() {
     mutationFn: (kept: TurbineType) => ok(api.POST("/api/v1/turbine-types", { body: { name, type: kept } })),
     onSuccess() {
       toast(`${name} is in your catalogue, for all your sites.`);
-      return queryClient.invalidateQueries({ queryKey: ["catalogue"] });
+      return reread("catalogue");
     },
     onError: toastError,
   });
