@@ -76,8 +76,9 @@ def turbines_of(
         raise InputError(f"the file has {len(selection.shapes):,} points; the limit is {MAX_TURBINES:,} turbines.")
     known = {name.casefold(): name for name in types}
     named = [attribute(attributes, _TYPE_KEYS) or "" for attributes in selection.attributes]
-    is_plain = all(text.isascii() for text in _texts_in_use(selection, named))
-    fallback, notes = "", [require_clear(selection.doubted)] if selection.doubted and not is_plain else []
+    fallback, notes = "", []
+    if selection.doubted and not all(text.isascii() for text in _texts_in_use(selection, named)):
+        notes.append(require_clear(selection.doubted))
     unknown = [name for name in named if name.casefold() not in known]
     if unknown:
         fault = f"The study has no type '{unknown[0]}'." if unknown[0] else "The file names no turbine type."

@@ -63,7 +63,9 @@ function OpenSite({ stored, step }: { stored: Stored; step: Step }) {
   const [editor] = useState(() => {
     const { id } = stored.site;
     const session = new Session(serverFor(id), stored, shownLayouts.getState()[id]);
-    session.store.subscribe(({ layout }) => shownLayouts.setState({ [id]: layout.id }));
+    session.store.subscribe(({ layout }) => {
+      if (shownLayouts.getState()[id] !== layout.id) shownLayouts.setState({ [id]: layout.id });
+    });
     return { session, scene: new Scene(session) };
   });
   const [origin] = useState(() => stored.site.study.site.boundary.coordinates.flat(3) as number[]);

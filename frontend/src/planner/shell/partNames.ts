@@ -1,4 +1,5 @@
 import type { StudyPatch } from "../../api/types";
+import { format } from "../../ui";
 
 const NAMES: Record<string, string> = {
   impact: "settings for neighbours",
@@ -12,7 +13,7 @@ const NAMES: Record<string, string> = {
 /** What a patch changes, in words. */
 export function partNames({ site, ...others }: StudyPatch): string {
   const names = Object.keys({ ...site, ...others }).map(
-    (key) => NAMES[key] ?? key.replace(/_m$/, "").replaceAll("_", " "),
+    (key) => NAMES[key] ?? format.words(key.replace(/_m$/, "")).toLowerCase(),
   );
   return [...new Set(names)].join(" and ");
 }
